@@ -6,16 +6,31 @@ The names in `__all__` are the public interface. The modules below them are inte
 from optviz.api import minimize, steps
 from optviz.core.errors import InputError
 from optviz.core.version import __version__ as __version__
+from optviz.for_scipy import scipy_method
+from optviz.own.decorators import algorithm, function
+from optviz.own.frames import frame
+from optviz.own.loading import load
+from optviz.own.parameters import parameter
 from optviz.problems import benchmark
+from optviz.problems.formulas import formula
+from optviz.problems.paths import path_problem
 from optviz.problems.suites import suite
 from optviz.study_api import compare, open_study, sweep
 
 __all__ = [
     "InputError",
+    "algorithm",
     "benchmark",
     "compare",
+    "formula",
+    "frame",
+    "function",
+    "load",
     "minimize",
     "open_study",
+    "parameter",
+    "path_problem",
+    "scipy_method",
     "steps",
     "suite",
     "sweep",

@@ -6,13 +6,17 @@ from dataclasses import replace
 from typing import Any
 
 from optviz.algorithms import find_algorithm
+from optviz.core.algorithm import Algorithm
 from optviz.core.errors import InputError, quoted
+from optviz.core.names import REGISTERED_AS
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.problem import Problem, batch_function, read_bounds, read_start
 from optviz.core.results import Result, Step
 from optviz.core.runner import Run, Setup
+from optviz.problems import find_function
 
 Objective = Problem | Callable[[Any], Any]
+Method = str | Callable[..., Any]  # a name, or a function under @optviz.algorithm
 
 
 class RunSettings(Parameters):
@@ -33,7 +37,7 @@ def minimize(
     problem_or_callable: Objective,
     bounds: Any = None,
     *,
-    method: str = "nm-pso",
+    method: Method = "nm-pso",
     preset: str | None = None,
     options: Mapping[str, Any] | None = None,
     budget: int | None = None,
@@ -67,7 +71,7 @@ def steps(
     problem_or_callable: Objective,
     bounds: Any = None,
     *,
-    method: str = "nm-pso",
+    method: Method = "nm-pso",
     preset: str | None = None,
     options: Mapping[str, Any] | None = None,
     budget: int | None = None,
@@ -89,7 +93,7 @@ def steps(
 
 def prepare(
     problem: Problem,
-    method: str,
+    method: Method | Algorithm,
     preset: str | None = None,
     options: Mapping[str, Any] | None = None,
     budget: int | str | None = None,
@@ -114,6 +118,9 @@ def prepare(
 
 
 def _as_problem(objective: Objective, bounds: Any, vectorized: bool) -> Problem:
+    if hasattr(objective, REGISTERED_AS):  # a function under @optviz.function
+        dim = None if bounds is None else len(read_bounds(bounds))
+        objective = find_function(objective).problem(dim)
     if isinstance(objective, Problem):
         if bounds is None:
             return objective

@@ -4,8 +4,9 @@ from typing import Any
 
 from optviz.algorithms import ALGORITHMS
 from optviz.core.parameters import Declaration
-from optviz.problems import BENCHMARKS
+from optviz.problems import BENCHMARKS, OWN_FUNCTIONS
 from optviz.problems.entry import Benchmark
+from optviz.problems.own import OwnFunction
 from optviz.problems.suites import SUITES, suite
 
 
@@ -26,7 +27,7 @@ def algorithms() -> list[dict[str, Any]]:
 
 def functions() -> list[dict[str, Any]]:
     """Boxes and optima are those in two dimensions, or else in the least that a function has."""
-    return [_function(entry) for entry in BENCHMARKS.values()]
+    return [*map(_function, BENCHMARKS.values()), *map(_function, OWN_FUNCTIONS.values())]
 
 
 def suites() -> dict[str, list[dict[str, Any]]]:
@@ -50,7 +51,7 @@ def _parameter(declaration: Declaration) -> dict[str, Any]:
     }
 
 
-def _function(entry: Benchmark) -> dict[str, Any]:
+def _function(entry: Benchmark | OwnFunction) -> dict[str, Any]:
     problem = entry.problem()
     return {
         "name": entry.name,
@@ -64,5 +65,5 @@ def _function(entry: Benchmark) -> dict[str, Any]:
         "bounds": problem.bounds.tolist(),
         "f_min": problem.f_min,
         "x_min": None if problem.x_min is None else problem.x_min.tolist(),
-        "noisy": entry.noise is not None,
+        "noisy": problem.noise is not None,
     }

@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -13,11 +14,14 @@ from rich.table import Column, Table
 
 from optviz import __version__, catalogue, cli_papers, cli_studies
 from optviz.api import prepare
-from optviz.cli_studies import Dimension, OtherBox, Shift, Unbounded
+from optviz.cli_papers import Maps, use_maps
+from optviz.cli_studies import Dimension, Load, Maximize, OtherBox, Shift, Unbounded, load_all
 from optviz.core.errors import InputError, quoted
 from optviz.core.runner import Run
 from optviz.core.text import read_numbers
-from optviz.problems import find_benchmark
+from optviz.problems.named import named_problem
+from optviz.problems.paths import PathProblem
+from optviz.problems.paths.atlas import DRAWN
 from optviz.problems.suites import SUITES
 
 app = typer.Typer(
@@ -38,19 +42,29 @@ def serve(
     study: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Open this saved study.")
     ] = None,
+    files: Load = None,
+    maps: Maps = None,
 ) -> None:
     """Serve the app and open it in a browser."""
     from optviz.web.serve import serve  # Dash is slow to import, and only this command needs it
 
+    load_all(files)
+    use_maps(maps)
     serve(host, port, open_browser=not no_browser, study=study)
 
 
 @app.command("list")
-def list_all(as_json: AsJson = False) -> None:
+def list_all(as_json: AsJson = False, files: Load = None) -> None:
     """List the algorithms, with their presets and parameters, and the functions."""
+    load_all(files)
     algorithms, functions = catalogue.algorithms(), catalogue.functions()
     if as_json:
-        listed = {"algorithms": algorithms, "functions": functions, "suites": catalogue.suites()}
+        listed = {
+            "algorithms": algorithms,
+            "functions": functions,
+            "suites": catalogue.suites(),
+            "maps": list(DRAWN),
+        }
         print(json.dumps(listed, indent=2))
         return
     methods = Table("Algorithm", "Presets", "Parameters and their defaults", show_lines=True)
@@ -60,18 +74,23 @@ def list_all(as_json: AsJson = False) -> None:
     problems = Table(Column("Function", no_wrap=True), "Also", "Dimensions", "Box", "Minimum")
     for entry in functions:
         box = ", ".join(dict.fromkeys(f"{low:g} to {high:g}" for low, high in entry["bounds"]))
-        least = f"{entry['f_min']:.8g}"
+        least = "unknown" if entry["f_min"] is None else f"{entry['f_min']:.8g}"
         problems.add_row(entry["name"], entry["alias"], entry["dimensions"], box, least)
     Console().print(methods, problems, f"Suites: {', '.join(SUITES)}")
+    print(f"Maps: {', '.join(DRAWN)}")
 
 
 @app.command()
 def run(
     method: Annotated[str, typer.Argument(help="An algorithm from optviz list.")],
-    function: Annotated[str, typer.Argument(help="A function from optviz list.")],
+    function: Annotated[
+        str, typer.Argument(help="One from optviz list, a formula, or path:MAP:start=X,Y:goal=X,Y.")
+    ],
     dim: Dimension = None,
     shift: Shift = "0",
     box: OtherBox = None,
+    maximize: Maximize = False,
+    files: Load = None,
     preset: Annotated[str | None, typer.Option(metavar="P", help="Such as paper.")] = None,
     settings: Annotated[
         list[str] | None, typer.Option("--set", metavar="NAME=VALUE", help="May be repeated.")
@@ -83,7 +102,8 @@ def run(
     as_json: AsJson = False,
 ) -> None:
     """Run one algorithm on one function, unwatched, and print the result."""
-    problem = find_benchmark(function).problem(dim, shift, box)
+    load_all(files)
+    problem = named_problem(function, dim, shift, box, maximize)
     start = None if x0 is None else read_numbers(x0, "x0")
     options = _read_settings(settings or [])
     setup = prepare(problem, method, preset, options, budget, seed, start, not unbounded)
@@ -95,16 +115,23 @@ def run(
         "seed": result.seed,
         "x": result.x.tolist(),
         "fun": result.fun,
+        **({"largest": 0.0 - result.fun} if problem.maximize else {}),
         "error": None if problem.f_min is None else result.fun - problem.f_min,
         "nfev": result.nfev,
         "nit": result.nit,
         "reason": result.reason,
         "message": result.message,
     }
+    if isinstance(problem, PathProblem):
+        route = problem.route(result.x)
+        counts = {"blocked": len(route.collisions), "slips": len(route.slips)}
+        report |= {"length": route.length, **counts, "grid": problem.grid_length}
+        if len(route.slips):
+            print("optviz: The path slips through a wall between two samples.", file=sys.stderr)
     if as_json:
         print(json.dumps({name: _as_json(value) for name, value in report.items()}))
     else:
-        print("\n".join(f"{name:<10}{value}" for name, value in report.items()))
+        print("\n".join(f"{name:<10}{'unknown' if v is None else v}" for name, v in report.items()))
 
 
 app.command()(cli_studies.compare)
@@ -125,14 +152,26 @@ def _as_json(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def _in_order(arguments: list[str]) -> list[str]:
+    """With the command first: serve, unless another follows the files to load."""
+    loads = 0
+    while (word := "".join(arguments[loads : loads + 1])).partition("=")[0] == "--load":
+        loads += 1 if "=" in word else 2
+    first, *rest = arguments[loads:] or ["serve"]
+    if first.startswith("-") and first != "--help":
+        return ["serve", *arguments]
+    if first == "run" and re.match(r"-[^-]", "".join(rest[1:2])) and not rest[0].startswith("-"):
+        rest[1] = f" {rest[1]}"  # a formula such as -x^2 is no option
+    return [first, *arguments[:loads], *rest]
+
+
 def main(arguments: Sequence[str] | None = None) -> None:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
     if arguments == ["--version"]:
         print(f"optviz {__version__}")
         return
-    if not arguments or (arguments[0].startswith("-") and arguments[0] != "--help"):
-        arguments.insert(0, "serve")
     try:
+        arguments = _in_order(arguments)
         sys.exit(app(arguments, prog_name="optviz", standalone_mode=False))
     except (InputError, typer.TyperException) as error:
         message = error.format_message() if isinstance(error, typer.TyperException) else str(error)

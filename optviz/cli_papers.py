@@ -10,8 +10,18 @@ import typer
 from optviz.cli_studies import Jobs, Scheduler, Seed, Shift, option
 from optviz.core.errors import InputError
 from optviz.problems.entry import Variant
+from optviz.problems.paths import atlas
 from optviz.problems.sis2005 import FOLDER_VARIABLE, OFFICIAL_TWINS
 from optviz.studies.planning import StudySettings
+
+Maps = Annotated[Path | None, option("DIR", "A folder of maps, such as den520d and den400d.")]
+
+
+def use_maps(folder: Path | None) -> None:
+    if folder:
+        os.environ[atlas.FOLDER_VARIABLE] = str(folder.resolve())
+        if not atlas.maps_in_folder():
+            raise InputError(f"The folder {folder} holds no .map file and no image.")
 
 
 def reproduce(
@@ -24,6 +34,7 @@ def reproduce(
     seed: Seed = "1",
     shift: Shift = "0",
     sis2005: Annotated[Path | None, option("DIR", "The official files of CF1 to CF3.")] = None,
+    maps: Maps = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     listing: Annotated[bool, typer.Option("--list", help="Name the tables.")] = False,
@@ -66,14 +77,19 @@ def reproduce(
         raise InputError(f"--record takes a whole paper, unshifted: one of {', '.join(PAPERS)}.")
     if sis2005:
         os.environ[FOLDER_VARIABLE] = str(sis2005.resolve())  # the workers inherit it
+    use_maps(maps)
+    wanted, experiments = experiments, reproducing.runnable(experiments, moved, quietly=record)
 
     workers = Workers.read(jobs, scheduler)
     count = settings.runs if runs else None
     plans = {each.name: each.plan(count, settings.seed, moved) for each in experiments}
     if record and any(plan.cases[0].function in OFFICIAL_TWINS for plan in plans.values()):
         raise InputError("Recorded results need the official CF1 to CF3: add --sis2005 DIR.")
+    on_maps = any(each.on_map for each in experiments)
+    if record and len(experiments) < len(wanted):
+        raise InputError("Recorded results need the paths too: add --maps DIR.")
     official = any(plan.cases[0].function.endswith("-official") for plan in plans.values())
-    flags += ["--sis2005", "DIR"] * official + ["--record"] * record
+    flags += ["--sis2005", "DIR"] * official + ["--maps", "DIR"] * on_maps + ["--record"] * record
     command = shlex.join(["optviz", "reproduce", *filter(None, [table]), *flags])
     made = reproducing.reproduce(tables, plans, workers, out, command)
     if record:

@@ -1,5 +1,6 @@
 """The commands for studies. Each imports the engine late, as SciPy is slow to load."""
 
+import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -7,7 +8,10 @@ import typer
 
 from optviz.core.errors import InputError
 from optviz.core.problem import Problem
-from optviz.problems import find_benchmark, suites
+from optviz.own.loading import load
+from optviz.own.repeating import unrepeatable
+from optviz.problems import suites
+from optviz.problems.named import named_problem
 from optviz.studies.planning import StudySettings, plan_cases, plan_comparison
 
 
@@ -15,13 +19,22 @@ def option(metavar: str, help: str, *names: str) -> Any:
     return typer.Option(*names, metavar=metavar, help=help)
 
 
-Functions = Annotated[list[str] | None, option("F", "May be repeated.", "--function")]
+Functions = Annotated[
+    list[str] | None, option("F", "As in optviz run. May be repeated.", "--function")
+]
 Suite = Annotated[str | None, option("NAME", "A paper's functions, in its dimensions and boxes.")]
 Out = Annotated[Path, option("DIR", "The study's folder.")]
 Budget = Annotated[str | None, option("N", "Evaluations a run; 1000 a dimension by default.")]
 Seed = Annotated[str, option("S", "The first seed.")]
 Dimension = Annotated[str | None, option("D", "How many coordinates; 2 where it exists.")]
-OtherBox = Annotated[str | None, option("LOW,HIGH", "Another box, for every coordinate.")]
+OtherBox = Annotated[
+    str | None, option("LOW,HIGH", "For every coordinate; a formula takes a pair each too.")
+]
+Maximize = Annotated[bool, typer.Option("--maximize", "--maximise", help="Of a formula.")]
+Load = Annotated[
+    list[Path] | None,
+    option("FILE.py", "Add its algorithms and functions. May be repeated.", "--load"),
+]
 Unbounded = Annotated[
     bool, typer.Option("--unbounded", help="The box is only the region to start from.")
 ]
@@ -50,6 +63,8 @@ def compare(
     dim: Dimension = None,
     shift: Shift = "0",
     box: OtherBox = None,
+    maximize: Maximize = False,
+    files: Load = None,
     unbounded: Unbounded = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
@@ -61,7 +76,8 @@ def compare(
     from optviz.terminal import Terminal
 
     settings = StudySettings.read({"runs": runs, "budget": budget, "seed": seed})
-    problems = _problems(functions, suite, dim, shift, box)
+    load_all(files)
+    problems = _problems(functions, suite, dim, shift, box, maximize)
     plan = plan_comparison(methods, problems, settings, bounded=not unbounded)
     Terminal(out, exports, target=target, floor=floor).run(plan, jobs, scheduler)
 
@@ -86,6 +102,8 @@ def sweep(
     dim: Dimension = None,
     shift: Shift = "0",
     box: OtherBox = None,
+    maximize: Maximize = False,
+    files: Load = None,
     unbounded: Unbounded = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
@@ -98,7 +116,8 @@ def sweep(
     from optviz.terminal import Terminal
 
     layout, settings = read_settings(design, samples, runs, budget, seed)
-    problems = _problems(functions, suite, dim, shift, box)
+    load_all(files)
+    problems = _problems(functions, suite, dim, shift, box, maximize)
     cases = plan_cases(problems, None, 0, settings.budget, not unbounded)
     plan = plan_sweep(method, cases, vary or None, layout, settings)
     Terminal(out, exports, target=target, floor=floor, metric=metric).run(plan, jobs, scheduler)
@@ -110,20 +129,35 @@ def report(
     floor: Floor = "1e-8",
     metric: Metric = "error",
     exports: Exports = None,
+    files: Load = None,
 ) -> None:
     """Print the tables of a saved study, or export them. Nothing is run."""
     from optviz.terminal import Terminal
 
+    load_all(files)
     Terminal(folder, exports, target=target, floor=floor, metric=metric).show_saved()
 
 
+def load_all(files: list[Path] | None) -> None:
+    for name in [name for file in files or () for name in load(file)]:
+        if warning := unrepeatable(name):
+            print(f"optviz: {warning}", file=sys.stderr)
+
+
 def _problems(
-    functions: list[str] | None, suite: str | None, dim: str | None, shift: Any, box: str | None
+    functions: list[str] | None,
+    suite: str | None,
+    dim: str | None,
+    shift: Any,
+    box: str | None,
+    maximize: bool,
 ) -> list[Problem]:
     if not functions:
         if suite is None:
             raise InputError("Name what to run on, with --function or --suite.")
-        if dim or box:
-            raise InputError("A suite has its own dimensions and boxes: drop --dim and --box.")
-    named = [find_benchmark(name).problem(dim, shift, box) for name in functions or ()]
+        if dim or box or maximize:
+            raise InputError(
+                "A suite has its own dimensions and boxes: drop --dim, --box and --maximize."
+            )
+    named = [named_problem(name, dim, shift, box, maximize) for name in functions or ()]
     return named + ([] if suite is None else suites.suite(suite, shift))

@@ -98,7 +98,9 @@ def sweep_figures(findings: Findings, canvas: sweep.Canvas, against: str = "") -
     design, axes = findings.survey.sweep.design, findings.survey.sweep.axes
     figures: Mapping[str, Figure | None]
     if design == "starts":
-        figures = {"starts": basins.basin_map(canvas, findings.prominent_basins)}
+        figures = {
+            "starts": basins.basin_map(canvas, findings.prominent_basins, findings.lowest_note)
+        }
     elif design == "sobol":
         found, named = findings.indices(canvas.case), {axis.name: axis for axis in axes}
         chief = named[found.parameters[0].name] if found else axes[0]
@@ -119,8 +121,10 @@ def sweep_figures(findings: Findings, canvas: sweep.Canvas, against: str = "") -
 
 
 def _by_file_name(by_case: Mapping[str, Mapping[str, Figure]]) -> dict[str, Figure]:
+    """Labels such as x+y and x-y would give the same name, so the later get their number."""
+    endings = [file_name(case) for case in by_case]
     return {
-        f"{name}-{file_name(case)}": figure
-        for case, figures in by_case.items()
+        f"{name}-{ending}" + f"-{place + 1}" * (ending in endings[:place]): figure
+        for place, (ending, figures) in enumerate(zip(endings, by_case.values(), strict=True))
         for name, figure in figures.items()
     }

@@ -1,5 +1,6 @@
 """`optviz reproduce`: runs the papers' experiments, and prints or saves their tables."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -30,6 +31,20 @@ def chosen_experiments(tables: Sequence[PaperTable], row: str | None) -> list[Ex
     if refusals and not rows:
         raise refusals[0]
     return list(dict.fromkeys(experiment for each in rows for experiment in each.experiments))
+
+
+def runnable(experiments: Sequence[Experiment], shift: float, quietly: bool) -> list[Experiment]:
+    """Paths need their maps and cannot be shifted. Beside other tables, they are then left out."""
+    kept, obstacles = [], list[str]()
+    for each in experiments:
+        obstacle = "A path has no optimum to shift." if shift and each.on_map else each.lacking
+        obstacles += filter(None, [obstacle])
+        kept += [each] * (not obstacle)
+    if obstacles and not kept:
+        raise InputError(obstacles[0])
+    if obstacles and not quietly:
+        print(f"optviz: Path planning is left out. {obstacles[0]}", file=sys.stderr)
+    return kept
 
 
 def check_folder(out: Path, with_runs: bool) -> None:

@@ -33,5 +33,7 @@ ALGORITHMS: dict[str, Algorithm] = {
 }
 
 
-def find_algorithm(name: str) -> Algorithm:
+def find_algorithm(name: object) -> Algorithm:
+    if isinstance(name, Algorithm):
+        return name
     return look_up(name, ALGORITHMS, "algorithm", "algorithm")

@@ -43,6 +43,7 @@ class Algorithm:
     deterministic: bool = False
     from_point: bool = False  # whether the start point decides where the search sets out
     only_start_is_random: bool = False
+    source: str | None = None  # of a user's own algorithm, a digest of its code
 
     def preset(self, name: str | None) -> Preset:
         if name is None:

@@ -2,7 +2,7 @@
 
 import itertools
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Literal
 
 import numpy as np
@@ -11,7 +11,7 @@ from optviz.core import limits
 from optviz.core.arrays import Floats
 from optviz.core.problem import Problem
 
-Reason = Literal["budget", "converged", "iterations", "diverged"]
+Reason = Literal["budget", "converged", "iterations", "diverged", "mistake"]
 
 
 class Stop(Exception):
@@ -51,6 +51,7 @@ class Gate:
         self.best_f = math.nan
         self.history: list[tuple[int, float]] = []  # (evaluation, value) of each new best
         self.cut_batch: tuple[Floats, Floats] | None = None  # what fitted of the last batch
+        self.halts_after_iteration: Callable[[], bool] | None = None
 
     def __call__(self, points: Floats) -> Floats:
         """The values of a batch. NaN comes back as +inf, so that plain comparisons rank it last."""
@@ -85,6 +86,8 @@ class Gate:
             self.iteration += 1
             yield t
             self.nit += 1
+            if self.halts_after_iteration and self.halts_after_iteration():
+                raise Stop("iterations", "The last iteration is done.")
 
     def uniform(self, rng: np.random.Generator, n: int) -> Floats:
         """`n` random points in the box."""

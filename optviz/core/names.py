@@ -9,13 +9,20 @@ from optviz.core.errors import InputError, quoted
 
 T = TypeVar("T")
 
+REGISTERED_AS = "optviz_name"  # the attribute by which a decorated function stands for its name
+
 
 def _plain(name: str) -> str:
     return re.sub(r"[\s_\-–]", "", name).casefold()
 
 
+def same_name(a: str, b: str) -> bool:
+    return _plain(a) == _plain(b)
+
+
 def look_up(name: object, among: Mapping[str, T], what: str, field: str) -> T:
     """Find `name`, ignoring case, spaces, hyphens and underscores; a miss suggests the nearest."""
+    name = getattr(name, REGISTERED_AS, name)
     if isinstance(name, str) and name in among:
         return among[name]
     known = {_plain(key): key for key in among}

@@ -31,13 +31,14 @@ class Problem:
     offset: Floats | None = None  # how far the shift has moved the landscape
     box: Box | None = None  # of a benchmark, where it was given another than its own
     cost: int = 1  # of an evaluation, in those of a plain formula
+    maximize: bool = False  # whether `function` is the negative of what the user wrote
 
     @property
     def dim(self) -> int:
         return len(self.bounds)
 
     def __call__(self, x: Any) -> Any:
-        points = _as_floats(x)
+        points = as_floats(x)
         if points is None or points.ndim not in (1, 2) or points.shape[-1] != self.dim:
             got = quoted(x) if points is None else f"shape {points.shape}"
             raise InputError(
@@ -56,6 +57,12 @@ class Problem:
 def error_floor(f_min: float) -> float:
     """The power of ten below which f − f* is rounding error, and a log axis must show it as 0."""
     return 10.0 ** (math.ceil(math.log10(max(1.0, abs(f_min)))) - 15)
+
+
+def to_minimise(values: Floats, maximize: bool) -> Floats:
+    """A user's values, as a search takes them. A pole such as ln 0 is a gap, not the minimum."""
+    values = 0.0 - values if maximize else values
+    return np.where(values == -np.inf, np.nan, values)
 
 
 def batch_function(objective: Callable[[Floats], Any], vectorized: bool) -> BatchFunction:
@@ -83,13 +90,13 @@ def batch_function(objective: Callable[[Floats], Any], vectorized: bool) -> Batc
 
 
 def _returned(value: object) -> Floats:
-    values = _as_floats(value)
+    values = as_floats(value)
     if values is None:
         raise InputError(f"The objective must return real numbers, not {quoted(value)}.")
     return values
 
 
-def _as_floats(value: Any) -> Floats | None:
+def as_floats(value: Any) -> Floats | None:
     """A float copy, or None. NumPy alone would read None as NaN and "1" as 1."""
     try:
         array = np.asarray(value)
@@ -119,7 +126,7 @@ def read_bounds(bounds: Any, dim: int | None = None) -> Floats:
 
 
 def _read_pair(given: object, index: int) -> Floats:
-    pair = _as_floats(given)
+    pair = as_floats(given)
     if pair is None or pair.shape != (2,):
         fault = "must be a (lower, upper) pair of finite numbers"
     elif not np.all(np.abs(pair) <= limits.COORDINATE):
@@ -133,7 +140,7 @@ def _read_pair(given: object, index: int) -> Floats:
 
 def read_start(x0: object, bounds: Floats, bounded: bool) -> Floats:
     """Check a start point against the box."""
-    start = _as_floats(x0)
+    start = as_floats(x0)
     if start is None or start.ndim > 1:
         raise InputError(f"x0 must be a list of numbers, one a coordinate, not {quoted(x0)}.", "x0")
     start = np.atleast_1d(start)

@@ -11,6 +11,7 @@ from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats, frozen
 from optviz.core.gate import Gate, Stop
 from optviz.core.marks import Mark, Role, Shape, Table, points
+from optviz.core.mistakes import Mistake
 from optviz.core.parameters import Parameters
 from optviz.core.problem import Problem
 from optviz.core.results import Result, Step
@@ -47,9 +48,13 @@ class Setup:
 
 
 class Run:
-    """One pass through a setup. Use one of `finish`, `steps` and `phases`, once."""
+    """One pass through a setup. Use one of `finish`, `steps` and `phases`, once.
 
-    def __init__(self, setup: Setup) -> None:
+    In a `forgiving` run, a mistake in the user's code is an ending like any other.
+    """
+
+    def __init__(self, setup: Setup, forgiving: bool = False) -> None:
+        self._forgiving = forgiving
         # Noise has a stream of its own, so that it never shifts the algorithm's draws.
         rng = np.random.default_rng(setup.seed)
         noise_rng = rng.spawn(1)[0] if setup.problem.noise else None
@@ -64,6 +69,14 @@ class Run:
             yield from self._search
         except Stop as stop:
             self._stop = stop
+        except Mistake as mistake:
+            if not self._forgiving:
+                raise
+            self._stop = Stop("mistake", str(mistake))
+
+    @property
+    def mistake(self) -> str:
+        return str(self._stop) if self._stop.reason == "mistake" else ""
 
     def finish(self) -> Result:
         """Run to the end with nobody watching."""
@@ -116,6 +129,7 @@ class Run:
             f"{result.message} The best value found is {num(result.fun, 6)}, "
             f"after {count(result.nfev, 'evaluation')}."
         )
+        caption = "A mistake has stopped the run." if self.mistake else caption
         return self._step(index, None, Scene(caption, marks), result)
 
     def result(self) -> Result:

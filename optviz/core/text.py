@@ -55,6 +55,11 @@ def nums(*values: float, most: int = 17) -> list[str]:
     return texts
 
 
+def as_text(value: object) -> str:
+    """A value as a link or a command has it."""
+    return str(value).lower().removesuffix(".0")
+
+
 def count(n: int, noun: str) -> str:
     """A number with its noun: 1 probe, 3 probes, no probes."""
     return f"{n:,} {noun}" if n == 1 else f"{f'{n:,}' if n else 'no'} {noun}s"

@@ -1,13 +1,16 @@
 """The map of start points, coloured by the minimum that each leads to."""
 
+from contextlib import suppress
+
 import numpy as np
 
+from optviz.core.errors import InputError
 from optviz.figures import charts
 from optviz.figures.charts import Figure
 from optviz.figures.landscape import sample_landscape
 from optviz.figures.plane import Plane
 from optviz.figures.sweep import Canvas, colour_bar, stepped
-from optviz.studies.planning import problem_of
+from optviz.studies.cases import bounds_of, problem_of
 from optviz.studies.sweeps.basins import Basin
 
 # Paul Tol's light scheme, on which contour lines and numbers stay legible.
@@ -16,13 +19,13 @@ _ELSEWHERE = "#d4d8dd"
 _INK = "#16202b"
 
 
-def basin_map(canvas: Canvas, shown: list[Basin]) -> Figure:
-    survey, problem = canvas.survey, problem_of(canvas.case)
+def basin_map(canvas: Canvas, shown: list[Basin], lowest: str) -> Figure:
+    survey = canvas.survey
     xs, ys = (list(axis.values) for axis in survey.sweep.axes)
     grid = np.arange(survey.sweep.cells).reshape(len(xs), len(ys)).T.tolist()
     number = dict.fromkeys(canvas.samples(range(survey.sweep.cells)), len(shown))
     number |= {cell: place for place, basin in enumerate(shown) for cell in basin.cells}
-    names = [f"{place + 1}{' (global)' * basin.is_global}" for place, basin in enumerate(shown)]
+    names = [f"{place + 1}{lowest * basin.is_global}" for place, basin in enumerate(shown)]
     names += ["another"] * (len(shown) in number.values() or not shown)
     starts = {
         "type": "heatmap",
@@ -38,8 +41,11 @@ def basin_map(canvas: Canvas, shown: list[Basin]) -> Figure:
         "hoverinfo": "text",
         "hoverongaps": False,
     }
-    (left, right), (bottom, top) = problem.bounds.tolist()
-    heights = sample_landscape(Plane(problem), (left, right, bottom, top)).heights[::3, ::3]
+    (left, right), (bottom, top) = bounds_of(canvas.case).tolist()
+    heights = np.ones((2, 2))
+    with suppress(InputError):  # a saved study's function may not be loaded
+        plane = Plane(problem_of(canvas.case))
+        heights = sample_landscape(plane, (left, right, bottom, top)).heights[::3, ::3]
     contours = {
         "type": "contour",
         "x": np.linspace(left, right, len(heights)).tolist(),

@@ -10,6 +10,7 @@ import numpy as np
 from optviz.core.arrays import Floats
 from optviz.core.text import num
 from optviz.figures.axes import marked_levels
+from optviz.studies.plan import Case
 
 Figure = dict[str, Any]
 Trace = dict[str, Any]
@@ -62,6 +63,10 @@ def ink(dark: bool) -> str:
 def plain(text: str) -> str:
     """Plotly reads tags and $…$ in its labels."""
     return html.escape(text, quote=False).replace("$", "&#36;")
+
+
+def error_title(case: Case) -> str:
+    return "error, estimated from the best found" if case.f_min is None else "error f − f*"
 
 
 class LogScale:

@@ -14,6 +14,7 @@ from optviz.figures.charts import (
     LogScale,
     axis,
     band,
+    error_title,
     figure,
     ink,
     plain,
@@ -124,7 +125,9 @@ def _curves(drawn: list[_Drawn], case: Case) -> Figure:
         [quantile(curves, share) for share in (0.25, 0.5, 0.75)]
         for curves in (each.sample.curves(evaluations) for each in drawn)
     ]
-    scale = LogScale([line for lines in bands for line in lines], drawn[0].sample.floor)
+    scale = LogScale(
+        [line for lines in bands for line in lines], drawn[0].sample.floor, error_title(case)
+    )
     shades, lines = [], []
     for each, quartiles in zip(drawn, bands, strict=True):
         low, median, high = scale.capped(quartiles)
@@ -144,7 +147,9 @@ def _curves(drawn: list[_Drawn], case: Case) -> Figure:
 
 
 def _final_errors(drawn: list[_Drawn], case: Case) -> Figure:
-    scale = LogScale([each.sample.errors for each in drawn], drawn[0].sample.floor)
+    scale = LogScale(
+        [each.sample.errors for each in drawn], drawn[0].sample.floor, error_title(case)
+    )
     boxes, dots = [], []
     for place, each in enumerate(drawn):
         sample, errors = each.sample, scale.capped(each.sample.errors)
@@ -180,7 +185,7 @@ def _final_errors(drawn: list[_Drawn], case: Case) -> Figure:
                 "meta": sample.entrant.label,
                 "customdata": [str(record.key.seed) for record in sample.records],
                 "text": [
-                    "failed" if math.isnan(run.best) else f"error {num(run.best - case.f_min)}"
+                    "failed" if math.isnan(run.best) else f"error {num(run.best - sample.f_min)}"
                     for run in sample.records
                 ],
                 "hovertemplate": "seed %{customdata}: %{text}<extra></extra>",
@@ -228,9 +233,10 @@ def _success(drawn: list[_Drawn], case: Case, target: float, dark: bool) -> Figu
         "text": [f"{each.sample.successes:,} of {len(each.sample.records):,}" for each in drawn],
         "hoverinfo": "skip",
     }
+    error = "estimated error" if case.f_min is None else "error"
     return figure(
         "Success",
-        f"{case.label}; error ≤ {num(target, 6)}; {1 - LEVEL:.0%} intervals",
+        f"{case.label}; {error} ≤ {num(target, 6)}; {1 - LEVEL:.0%} intervals",
         [bars, counts],
         xaxis=_names_axis(drawn),
         yaxis=axis("runs", range=[0, 1.14], tickformat=".0%", dtick=0.25),

@@ -134,7 +134,9 @@ def curves_by_value(canvas: Canvas, axis: Axis) -> Figure | None:
         return None
     evaluations = np.unique(np.linspace(1, canvas.case.budget, charts.CURVE_POINTS).round())
     medians = {cell: quantile(s.curves(evaluations), 0.5) for cell, s in samples.items()}
-    scale = LogScale(list(medians.values()), next(iter(samples.values())).floor)
+    scale = LogScale(
+        list(medians.values()), next(iter(samples.values())).floor, charts.error_title(canvas.case)
+    )
     first, last = (0.3, 1.0) if canvas.dark else (0.0, 0.88)  # each ground swallows one end
     colours = sample_colorscale("Viridis", np.linspace(first, last, max(2, len(cells))).tolist())
     usual = [c for c, v in zip(cells, axis.values, strict=True) if v == canvas.survey.usual(axis)]
@@ -242,7 +244,9 @@ def metric_axis(canvas: Canvas, table: Any) -> tuple[dict[str, Any], dict[str, A
     if metric.is_rate:
         return charts.axis(metric.title, range=[-0.04, 1.04], tickformat=".0%"), {}, table
     if canvas.survey.criteria.metric == "error":
-        scale = LogScale([table.ravel()], canvas.survey.criteria.floor)
+        scale = LogScale(
+            [table.ravel()], canvas.survey.criteria.floor, charts.error_title(canvas.case)
+        )
     else:
         scale = LogScale([table.ravel()], title="evaluations", infinity="target not reached")
     return scale.axis, scale.marks, scale.capped(table)

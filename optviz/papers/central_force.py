@@ -56,7 +56,7 @@ LIU_WANG = Paper(
 
 _MULTI_START_MEASURES = (
     final_values("final value", "mean"),
-    Measure("error f − f*", "error", "mean", lambda runs, e: (runs.best - e.case.f_min).clip(0)),
+    Measure("error f − f*", "error", "mean", lambda runs, e: (runs.best - e.f_min).clip(0)),
 )
 MULTI_START = Paper(
     "mcfo",

@@ -16,7 +16,7 @@ _FEWER_RUNS = {("PSO", "19"): 20, ("PSO", "20"): 10, ("NM", "20"): 30, ("NM-PSO"
 
 
 def _gaps(runs: Runs, experiment: Experiment) -> Floats:
-    return abs(runs.best - experiment.case.f_min)
+    return abs(runs.best - experiment.f_min)
 
 
 def _successes(runs: Runs, experiment: Experiment) -> Floats:

@@ -50,6 +50,7 @@ class Measure:
     beside: tuple[str, ...] = ()  # the numbers that are shown with it: std, min, max, after
     of_function: bool = False  # whether the values are the function's own
     of_successes: bool = False
+    printed_success: Callable[["Cell"], float] = lambda cell: float(cell.numbers["success"])  # %
     # A threshold and the share of the paper's runs below it, where it prints them.
     split: Callable[["Cell"], tuple[float, float]] | None = None
 

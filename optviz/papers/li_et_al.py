@@ -1,4 +1,4 @@
-"""The MOA paper's Tables 3–5."""
+"""The MOA paper's Tables 3–5, on functions, and 7 and 8, on maps."""
 
 from dataclasses import replace
 from functools import partial
@@ -6,10 +6,12 @@ from functools import partial
 import numpy as np
 
 from optviz.algorithms import citations
+from optviz.core.arrays import Floats
 from optviz.core.text import num
-from optviz.papers.experiment import Experiment
+from optviz.papers.experiment import Experiment, Journey, Runs
 from optviz.papers.layout import Cell, Measure, Paper, PaperTable, final_values
 from optviz.problems.suites import SUITES
+from optviz.studies.cases import PATH_BUDGET
 
 _METHODS = {
     "MOA": "moa:paper",
@@ -60,6 +62,67 @@ def _split(cell: Cell) -> tuple[float, float]:
     )
 
 
+# Table 6. Every task starts at the same cell.
+_GOALS = {
+    ("den520d", "35f8ca60fc7fcdf2ebc1edc4"): [
+        (70, 60),
+        (165, 35),
+        (240, 30),
+        (230, 110),
+        (230, 210),
+        (140, 220),
+    ],
+    ("den400d", "217d82344c8a99a9d67cd870"): [
+        (110, 40),
+        (170, 30),
+        (245, 20),
+        (240, 120),
+        (210, 200),
+        (150, 215),
+    ],
+}
+JOURNEYS = [Journey(*map, (25, 160), goal) for map, goals in _GOALS.items() for goal in goals]
+_PATH_PROTOCOL = (
+    "A population of 65 and 3,250 evaluations. The paper gives no number of control points; we "
+    "use five."
+)
+
+
+def _journey(task: str, column: str) -> Experiment:
+    name = f"moa-{task}-{column}".lower()
+    return Experiment(name, _METHODS[column], JOURNEYS[int(task[1:]) - 1], 100, PATH_BUDGET)
+
+
+def _task(task: str) -> str:
+    journey = JOURNEYS[int(task[1:]) - 1]
+    return f"{task} {journey.map}, to {journey.goal}"
+
+
+def _feasible(runs: Runs, _: Experiment) -> Floats:
+    return np.asarray(runs.feasible, dtype=float)
+
+
+def _printed_rate(cell: Cell) -> float:
+    cells = (other for row in _FEASIBLE.rows for other in row.lines[0])
+    return next(float(o.numbers["rate"]) for o in cells if o.experiment == cell.experiment)
+
+
+_LENGTH = Measure(
+    "mean length",
+    "mean",
+    "mean",
+    lambda runs, _: runs.best[runs.feasible],
+    of_function=True,
+    of_successes=True,
+    printed_success=_printed_rate,
+)
+_path_table = partial(PaperTable, note=_PATH_PROTOCOL, experiment=_journey, row_label=_task)
+_FEASIBLE = _path_table(
+    "moa-8",
+    "8",
+    "Paths: the percentage of feasible runs",
+    measures=lambda _: [Measure("% feasible", "rate", "percentage", _feasible)],
+)
 _table = partial(PaperTable, experiment=_experiment, row_label=_function)
 _RATES = _table("moa-4", "4", "The share of runs that reach a threshold", _PROTOCOL, _reached)
 
@@ -83,5 +146,9 @@ PAPER = Paper(
             "A population of 119 and 150,000 evaluations. Only MOA was run by the authors.",
             lambda _: [_MEAN],
         ),
+        _path_table(
+            "moa-7", "7", "Paths: mean length over feasible runs", measures=lambda _: [_LENGTH]
+        ),
+        _FEASIBLE,
     ),
 )

@@ -92,7 +92,7 @@ def summary(counts: Counter[Kind]) -> str:
     if not judged:
         return "No cell here can be held against a printed number."
     parts = [f"{counts[kind]:,} {verb}" for kind, verb in _JUDGED.items() if counts[kind]]
-    text = f"Of {judged:,} cells that can be judged, {listing(parts)}."
+    text = f"Of {count(judged, 'cell')} that can be judged, {listing(parts)}."
     return re.sub(r" 1 (agree|differ)\b", r" 1 \1s", text).replace(" 1 are ", " 1 is ")
 
 
@@ -163,7 +163,7 @@ def _like_the_paper(cell: Cell, key: str, value: float) -> str:
         return f"{value:.0f}"
     if not measure.of_function or key == "std":
         return num(value)
-    digits = (printed.digits if printed else 6) if cell.experiment.case.f_min else 0
+    digits = (printed.digits if printed else 6) if cell.experiment.f_min else 0
     return num(value, min(max(4, digits), _MOST_DIGITS))
 
 

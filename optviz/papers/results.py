@@ -62,6 +62,8 @@ def _encode(runs: Runs) -> str:
         "nfev": runs.nfev.astype(int).tolist(),
         "nit": runs.nit.astype(int).tolist(),
     }
+    if runs.feasible is not None:
+        entry["feasible"] = runs.feasible.astype(int).tolist()
     return json.dumps(entry, separators=(",", ":"))
 
 
@@ -73,6 +75,9 @@ def _decode(
     best: list[float | None],
     nfev: list[int],
     nit: list[int],
+    feasible: list[int] | None = None,
 ) -> Runs:
     values = [math.inf if value is None else value for value in best]
-    return Runs(function, shift, first_seed, made_by, *np.array([values, nfev, nit], dtype=float))
+    lowest, spent, iterations = np.array([values, nfev, nit], dtype=float)
+    flags = None if feasible is None else np.array(feasible, dtype=bool).reshape(len(best))
+    return Runs(function, shift, first_seed, made_by, lowest, spent, iterations, flags)

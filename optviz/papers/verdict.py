@@ -66,7 +66,7 @@ def judge(cell: Cell, runs: Runs | None) -> Verdict:
         return Verdict("unjudged", f"{failed:,} of our runs failed.")
 
     values = cell.measure.values(runs, cell.experiment)
-    certain = cell.paper_runs == 1 and not cell.experiment.case.noisy
+    certain = cell.paper_runs == 1 and not cell.experiment.noisy
     if len(values) < 2 - certain:
         which = "successes" if cell.measure.of_successes else "runs"
         return Verdict("unjudged", f"We have too few {which} to tell the noise.")
@@ -118,7 +118,7 @@ def _noise(cell: Cell, values: Floats, their_spread: float | None) -> float:
     """How far chance alone may part two means. Without the paper's spread, ours serves twice."""
     n, theirs = len(values), cell.paper_runs
     if cell.measure.of_successes:
-        theirs = max(1, round(theirs * float(cell.numbers["success"]) / 100))
+        theirs = max(1, round(theirs * cell.measure.printed_success(cell) / 100))
     spread = math.hypot(*(values - values.mean())) / math.sqrt(n - 1)  # std() could overflow
     errors = np.array([spread, spread if their_spread is None else their_spread])
     errors /= np.sqrt([n, theirs])
@@ -142,26 +142,27 @@ def _least_spread(cell: Cell, mean: Printed) -> float:
 
 def _slack(cell: Cell, printed: Printed) -> float:
     assert cell.experiment
-    return max(printed.rounding, ARITHMETIC * max(1, abs(cell.experiment.case.f_min)))
+    return max(printed.rounding, ARITHMETIC * max(1, abs(cell.experiment.f_min)))
 
 
 def _impossibility(cell: Cell, printed: Printed) -> str:
     assert cell.experiment
-    case, n = cell.experiment.case, cell.paper_runs
+    experiment, n = cell.experiment, cell.paper_runs
     if not cell.measure.of_function:
         return ""
     for number in filter(None, (printed, cell.printed("min"))):
-        if number.value + _slack(cell, number) < case.f_min:
-            return f"It is below the function's minimum, {num(case.f_min, 7)}."
-    if case.noisy and printed.text == "0":
+        if number.value + _slack(cell, number) < experiment.f_min:
+            return f"It is below the function's minimum, {num(experiment.f_min, 7)}."
+    if experiment.noisy and printed.text == "0":
         return "The noise from U[0, 1) leaves every value above 0."
     if cell.measure.statistic != "mean":
         return ""
     low, high = (printed.value + side * _slack(cell, printed) for side in (-1, 1))
     std = cell.printed("std")
-    if std and std.value - _slack(cell, std) > (high - case.f_min) * math.sqrt(n):
+    if std and std.value - _slack(cell, std) > (high - experiment.f_min) * math.sqrt(n):
         return f"{n} values with this mean, none below the minimum, cannot spread so far."
-    if case.function == "step" and math.floor(n * high + ARITHMETIC) < n * low:
+    whole = not experiment.on_map and experiment.case.function == "step"
+    if whole and math.floor(n * high + ARITHMETIC) < n * low:
         runs = "no run gives it" if n == 1 else f"no {n} of them have this mean"
         return f"The function takes only whole values, and {runs}."
     return ""

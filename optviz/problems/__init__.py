@@ -14,6 +14,7 @@ from optviz.problems import (
     tabulated,
 )
 from optviz.problems.entry import Benchmark
+from optviz.problems.own import OwnFunction
 
 FAMILIES: dict[str, tuple[Benchmark, ...]] = {
     "Deceptive (Li et al.)": deceptive.BENCHMARKS,
@@ -30,10 +31,19 @@ _NAMES = {
     for entry in (*BENCHMARKS.values(), *sis2005.OFFICIAL)  # those need files, so no menu has them
     for name in filter(None, (entry.name, entry.alias))
 }
+FORMULA, PATH = "formula", "path"  # what links call the problems that have no name
+BUILT_IN_NAMES = [*_NAMES, FORMULA, PATH]
+OWN_FUNCTIONS: dict[str, OwnFunction] = {}
 
 
 def find_benchmark(name: str) -> Benchmark:
     return look_up(name, _NAMES, "function", "function")
+
+
+def find_function(name: object) -> Benchmark | OwnFunction:
+    """A benchmark, or one that the user has loaded."""
+    entries: dict[str, Benchmark | OwnFunction] = {**_NAMES, **OWN_FUNCTIONS}
+    return look_up(name, entries, "function", "function")
 
 
 def benchmark(
@@ -49,4 +59,4 @@ def benchmark(
         box: A (lower, upper) pair for every coordinate, in place of the function's own box. It
             must hold the optimum.
     """
-    return find_benchmark(name).problem(dim, shift, box)
+    return find_function(name).problem(dim, shift, box)

@@ -31,8 +31,43 @@ class Variant(Parameters):
     )
 
 
+def refuse_shift(shift: float | str, name: str) -> None:
+    if Variant.read({"shift": shift}).shift:
+        raise InputError(f"Only a benchmark's optimum can be shifted, not that of {name}.", "shift")
+
+
+class Entry:
+    """What a menu needs of a function, be it ours or the user's."""
+
+    name: str
+    dims: Sequence[int]
+
+    def exists_in(self, dim: int) -> bool:
+        return dim in self.dims
+
+    @property
+    def usual_dim(self) -> int:
+        return 2 if self.exists_in(2) else self.dims[0]
+
+    @property
+    def dims_in_words(self) -> str:
+        dims = self.dims
+        if not isinstance(dims, range):
+            return listing([str(dim) for dim in dims], "or")
+        between = " to " if dims.step == 1 else f", {dims[1]}, … "
+        return f"{dims[0]}{between}{dims[-1]:,}"
+
+    def variant(self, dim: int | str | None, shift: float | str) -> Variant:
+        variant = Variant.read({"shift": shift, "dim": self.usual_dim if dim is None else dim})
+        if not self.exists_in(variant.dim):
+            raise InputError(
+                f"{self.name} exists in {self.dims_in_words} dimensions, not {variant.dim}.", "dim"
+            )
+        return variant
+
+
 @dataclass(frozen=True)
-class Benchmark:
+class Benchmark(Entry):
     """In a function of any dimension, `box` and each of `x_min` give one coordinate for all."""
 
     name: str
@@ -50,29 +85,10 @@ class Benchmark:
     rivals_outside: bool = False  # whether it falls to f_min or lower outside the box
     cost: int = 1
 
-    def exists_in(self, dim: int) -> bool:
-        return dim in self.dims
-
-    @property
-    def usual_dim(self) -> int:
-        return 2 if self.exists_in(2) else self.dims[0]
-
-    @property
-    def dims_in_words(self) -> str:
-        dims = self.dims
-        if not isinstance(dims, range):
-            return listing([str(dim) for dim in dims], "or")
-        between = " to " if dims.step == 1 else f", {dims[1]}, … "
-        return f"{dims[0]}{between}{dims[-1]:,}"
-
     def problem(
         self, dim: int | str | None = None, shift: float | str = 0.0, box: object = None
     ) -> Problem:
-        variant = Variant.read({"shift": shift, "dim": self.usual_dim if dim is None else dim})
-        if not self.exists_in(variant.dim):
-            raise InputError(
-                f"{self.name} exists in {self.dims_in_words} dimensions, not {variant.dim}.", "dim"
-            )
+        variant = self.variant(dim, shift)
         optima = self.x_min(variant.dim) if callable(self.x_min) else self.x_min
         x_min = np.broadcast_to(optima, (len(optima), variant.dim))
         other = None if box is None else self._other_box(box, x_min)

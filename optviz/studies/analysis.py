@@ -39,13 +39,19 @@ class Signs:
 
 
 class Analysis:
-    def __init__(self, study: Study, criteria: Criteria) -> None:
+    def __init__(self, study: Study, criteria: Criteria, beside: Study | None = None) -> None:
+        """Where an optimum is unknown, the runs of the study `beside` help to estimate it."""
         self.study = study
         self.plan = study.plan
         self.criteria = criteria
+        self.best_found = found = study.best_found()
+        for label, value in beside.best_found().items() if beside else ():
+            found[label] = min(value, found.get(label, value))
         self._samples = {
-            labels: Sample(study.entrants[labels[0]], study.cases[labels[1]], records, criteria)
-            for labels, records in study.by_pairing().items()
+            (entrant, case): Sample(
+                study.entrants[entrant], study.cases[case], records, criteria, found.get(case, 0.0)
+            )
+            for (entrant, case), records in study.by_pairing().items()
         }
 
     def sample(self, entrant: Entrant, case: Case) -> Sample:

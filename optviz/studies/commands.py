@@ -1,10 +1,23 @@
 """From a plan back to the command that runs it. It must be one that a page can make."""
 
 import shlex
+from collections.abc import Sequence
 
-from optviz.core.problem import Box
-from optviz.studies.plan import Axis, Case, Entrant, Plan, Sweep
-from optviz.studies.planning import as_text
+from optviz.core.text import as_text
+from optviz.problems.paths.atlas import drawn_as
+from optviz.problems.paths.grid import from_code
+from optviz.studies.plan import (
+    Axis,
+    Case,
+    Entrant,
+    FormulaRecipe,
+    OwnRecipe,
+    PathRecipe,
+    Plan,
+    Sweep,
+)
+
+_LONGEST_CODE = 600  # of a map that is spelled out in a command
 
 
 def study_command(plan: Plan) -> str:
@@ -14,25 +27,51 @@ def study_command(plan: Plan) -> str:
     else:
         first = plan.entrants[0]
         head = ["compare", *map(_method, plan.entrants)]
-    functions = [word for case in plan.cases for word in ("--function", case.function)]
+    functions = [word for case in plan.cases for word in ("--function", _function(case))]
     rest = ["--runs", str(plan.runs), "--seed", str(first.first_seed), *_flags(*plan.cases)]
-    return shlex.join(["optviz", *head, *functions, *rest, "--out", "study"])
+    return shlex.join(
+        ["optviz", *head, *functions, *rest, *_loads(plan.entrants, plan.cases), "--out", "study"]
+    )
 
 
 def run_command(entrant: Entrant, case: Case) -> str:
     """The command that repeats one run, once its --seed is added."""
-    words = ["optviz", "run", entrant.algorithm, case.function, "--preset", entrant.preset]
+    words = ["optviz", "run", entrant.algorithm, _function(case), "--preset", entrant.preset]
     settings = [word for setting in _settings(entrant) for word in ("--set", setting)]
     start = [f"--x0={start_text(entrant)}"] if entrant.x0 else []
-    return shlex.join([*words, *settings, *start, *_flags(case)])
+    return shlex.join([*words, *settings, *start, *_flags(case), *_loads([entrant], [case])])
 
 
 def start_text(entrant: Entrant) -> str:
     return ",".join(map(as_text, entrant.x0 or ()))
 
 
-def box_text(box: Box) -> str:
-    return ",".join(map(as_text, box))
+def box_text(case: Case) -> str:
+    """Empty for the function's own box."""
+    pairs = case.recipe.bounds if isinstance(case.recipe, FormulaRecipe) else [case.box or ()]
+    return ",".join(
+        as_text(end) for pair in (pairs if len(set(pairs)) > 1 else pairs[:1]) for end in pair
+    )
+
+
+def _function(case: Case) -> str:
+    recipe = case.recipe
+    if isinstance(recipe, FormulaRecipe):
+        return recipe.text
+    if isinstance(recipe, PathRecipe):
+        drawn = drawn_as(from_code(recipe.map, recipe.name))
+        source = (
+            recipe.name if drawn else recipe.map if len(recipe.map) <= _LONGEST_CODE else "FILE.map"
+        )
+        ends = (",".join(map(str, end)) for end in (recipe.start, recipe.goal))
+        return "path:{}:start={}:goal={}:points={}".format(source, *ends, case.dim // 2)
+    return case.function
+
+
+def _loads(entrants: Sequence[Entrant], cases: Sequence[Case]) -> list[str]:
+    """A page does not give away the server's folders."""
+    own = any(e.source for e in entrants) or any(isinstance(c.recipe, OwnRecipe) for c in cases)
+    return ["--load", "FILE.py"] * own
 
 
 def _method(entrant: Entrant) -> str:
@@ -63,10 +102,12 @@ def _axis(axis: Axis, sweep: Sweep) -> str:
 def _flags(case: Case, *others: Case) -> list[str]:
     """The functions share these. Their dimensions differ only where each has its usual one."""
     usual = case.dim == 2 or any(other.dim != case.dim for other in others)
+    usual |= isinstance(case.recipe, PathRecipe)
     flags = ["--budget", str(case.budget)]
     flags += [] if usual else ["--dim", str(case.dim)]
     flags += ["--shift", as_text(case.shift)] if case.shift else []
-    flags += [f"--box={box_text(case.box)}"] if case.box else []
+    flags += [f"--box={box_text(case)}"] if box_text(case) else []
+    flags += ["--maximize"] * (isinstance(case.recipe, FormulaRecipe) and case.sign < 0)
     return flags + ["--unbounded"] * (not case.bounded)
 
 

@@ -9,7 +9,7 @@ import joblib
 from optviz.core.errors import InputError
 from optviz.core.runner import Run
 from optviz.core.text import count
-from optviz.studies.execute import setup_of
+from optviz.studies.execute import Job, setup_of
 from optviz.studies.plan import Case, Entrant, Plan
 
 _TRIAL_SECONDS = 0.02
@@ -38,12 +38,12 @@ def estimated_seconds(plan: Plan) -> float | None:
 def _seconds_a_run(entrant_json: str, case: Case) -> float | None:
     entrant = Entrant.model_validate_json(entrant_json)
     try:
-        setup = setup_of(entrant, case, entrant.first_seed)
+        setup = setup_of(Job(entrant, case, entrant.first_seed))
     except (InputError, KeyError):  # a saved study may name what is not here
         return None
     if setup.population * case.dim > _MOST_TRIED:
         return None
-    run = Run(setup)
+    run = Run(setup, forgiving=True)
     phases = run.phases()
     next(phases, None)  # which may import a library
     began, before = time.thread_time(), run.gate.nfev

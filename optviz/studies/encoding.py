@@ -13,7 +13,7 @@ from pydantic import Field, ValidationError
 
 from optviz.core import limits
 from optviz.core.errors import InputError
-from optviz.studies.plan import FORMAT, Key, Plan, Stored
+from optviz.studies.plan import FORMAT, NEWEST_PLAN_FORMAT, Key, Plan, Stored
 from optviz.studies.records import Record, Study
 
 PLAN, LOG, TABLE = "plan.json", "runs.jsonl", "runs.csv"
@@ -38,9 +38,8 @@ class _Line(Stored):
 
 
 def encode_plan(plan: Plan) -> bytes:
-    return (
-        json.dumps(plan.model_dump(exclude_none=True), indent=2, ensure_ascii=False) + "\n"
-    ).encode()
+    data = plan.model_dump(exclude_none=True) | {"format": plan.least_format}
+    return (json.dumps(data, indent=2, ensure_ascii=False) + "\n").encode()
 
 
 def encode_record(record: Record) -> bytes:
@@ -126,9 +125,10 @@ def _validated(model: type[S], data: Any, where: str) -> S:
     version = data.get("format") if isinstance(data, dict) else None
     if not isinstance(version, int | float):
         raise InputError(f"{where} is not part of an optviz study: it has no format number.")
-    if version > FORMAT:
+    newest = NEWEST_PLAN_FORMAT if model is Plan else FORMAT
+    if version > newest:
         raise InputError(
-            f"{where} has format {version}, and this optviz reads up to {FORMAT}. Upgrade optviz."
+            f"{where} has format {version}, and this optviz reads up to {newest}. Upgrade optviz."
         )
     try:
         return model.model_validate(data)

@@ -9,10 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from optviz.api import prepare
+from optviz.core.mistakes import Mistake
 from optviz.core.runner import Run, Setup
+from optviz.own.parcels import Parcel
+from optviz.studies.cases import own_function, problem_of
 from optviz.studies.folder import Folder
-from optviz.studies.plan import Case, Entrant, Key, Plan
-from optviz.studies.planning import problem_of
+from optviz.studies.plan import Case, Entrant, Key, OwnRecipe, Plan
+from optviz.studies.planning import algorithm_of
 from optviz.studies.records import FAILED, Record, Study, thinned
 from optviz.studies.workers import Workers
 
@@ -26,6 +29,8 @@ class Job:
     case: Case
     seed: int
     lease: Path | None = None  # if given, the run is abandoned once this file is gone
+    own_algorithm: Parcel | None = None
+    own_function: Parcel | None = None
 
     @property
     def key(self) -> Key:
@@ -84,7 +89,20 @@ def carry_out_all(
 
 
 def missing_jobs(study: Study, lease: Path | None = None) -> Iterator[Job]:
-    jobs = (Job(entrant, case, seed, lease) for entrant, case, seed in study.plan.in_turns())
+    plan = study.plan
+    own = {e.algorithm: e for e in plan.entrants if e.source}
+    algorithms = {name: Parcel(name, algorithm_of(entrant)) for name, entrant in own.items()}
+    functions = {
+        case.label: Parcel(case.function, own_function(case))
+        for case in plan.cases
+        if isinstance(case.recipe, OwnRecipe)
+    }
+    jobs = (
+        Job(
+            entrant, case, seed, lease, algorithms.get(entrant.algorithm), functions.get(case.label)
+        )
+        for entrant, case, seed in plan.in_turns()
+    )
     return (job for job in jobs if job.key not in study.records)
 
 
@@ -95,12 +113,22 @@ def execute(jobs: Iterable[Job], workers: Workers, save: Callable[[Record], None
         for record in records:
             save(record)
 
-    workers.each(_perform_all, _bundled(jobs), save_all)
+    workers.each(_perform_all, _bundled(map(_packed, jobs) if workers.apart else jobs), save_all)
 
 
-def setup_of(entrant: Entrant, case: Case, seed: int) -> Setup:
-    run = (entrant.parameters[case.dim], case.budget, seed, entrant.x0, case.bounded)
-    return prepare(problem_of(case), entrant.algorithm, None, *run)
+def setup_of(job: Job) -> Setup:
+    entrant, case = job.entrant, job.case
+    problem = job.own_function.open().problem(case.dim) if job.own_function else problem_of(case)
+    algorithm = job.own_algorithm.open() if job.own_algorithm else entrant.algorithm
+    run = (entrant.parameters[case.dim], case.budget, job.seed, entrant.x0, case.bounded)
+    return prepare(problem, algorithm, None, *run)
+
+
+def _packed(job: Job) -> Job:
+    """Here, as joblib would bury a refusal in an error of its own."""
+    for parcel in filter(None, (job.own_algorithm, job.own_function)):
+        parcel.pack()
+    return job
 
 
 def _bundled(jobs: Iterable[Job]) -> Iterator[list[Job]]:
@@ -122,13 +150,14 @@ def _perform_all(jobs: list[Job]) -> list[Record]:
 
 def perform(job: Job) -> Record | None:
     """One run; None if it was abandoned."""
-    entrant, case, run = job.entrant, job.case, None
+    case, run = job.case, None
     try:
-        run = Run(setup_of(entrant, case, job.seed))
+        run = Run(setup_of(job))
         if not _reaches_the_end(run, job.lease):
             return None
     except Exception as error:  # whatever one run does, the others go on
-        message = " ".join(f"{type(error).__name__}: {error}".split())[:500]
+        kind = "" if isinstance(error, Mistake) else f"{type(error).__name__}: "
+        message = " ".join(f"{kind}{error}".split())[:500]
         nfev = run.gate.nfev if run else 0
         return Record(job.key, nfev, math.nan, np.empty(0), FAILED, message, np.empty((0, 2)))
     result = run.result()

@@ -11,14 +11,18 @@ from optviz.studies.records import Record, Study
 
 def ioh_files(study: Study) -> dict[str, bytes]:
     """One folder an entrant. Values are errors f − f*; runs with no finite value are left out."""
-    groups, files = study.by_pairing(), {}
-    functions: dict[tuple[str, float], list[Case]] = {}
+    groups, files, best_found = study.by_pairing(), {}, study.best_found()
+    functions: dict[tuple[str, float, object], list[Case]] = {}
     for case in study.plan.cases:
-        functions.setdefault((case.function, case.shift), []).append(case)
+        name = case.function
+        if case.f_min is None:
+            name = f"{file_name(name)[:40]}-from-best-found"
+            case = case.model_copy(update={"f_min": best_found.get(case.label, 0.0)})
+        functions.setdefault((name, case.shift, case.recipe), []).append(case)
 
     for place, entrant in enumerate(study.plan.entrants, 1):
         folder = f"{place}-{file_name(entrant.label)}"
-        for number, ((function, shift), cases) in enumerate(functions.items(), 1):
+        for number, ((function, shift, _), cases) in enumerate(functions.items(), 1):
             name = file_name(f"{function}-shift-{shift}" if shift else function)
             scenarios = []
             for case in cases:
@@ -65,4 +69,5 @@ def _rows(run: Record, case: Case) -> str:
 
 
 def _error(value: float, case: Case) -> float:
+    assert case.f_min is not None
     return max(0.0, value - case.f_min)  # rounding can dip below f*, and readers refuse that

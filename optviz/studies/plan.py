@@ -12,12 +12,15 @@ from optviz.algorithms import ALGORITHMS
 from optviz.core import limits
 from optviz.core.errors import quoted
 from optviz.core.text import listing
+from optviz.problems.paths.grid import from_code
 
-FORMAT: Literal[1] = 1
+FORMAT: Literal[1] = 1  # of the runs and tables, and of a plan that has nothing of the user's own
+NEWEST_PLAN_FORMAT = 2
 
 Label = Annotated[str, Field(min_length=1, max_length=200)]
 Value = bool | int | float | str
 Values = dict[str, Value]
+Bounds = tuple[tuple[float, float], ...]
 Design = Literal["grid", "each", "sobol", "starts"]
 
 
@@ -39,6 +42,34 @@ class Entrant(Stored):
     first_seed: int = Field(ge=0)
     x0: tuple[float, ...] | None = None
     refusal: str | None = None  # why a cell of a sweep cannot be run
+    source: Label | None = None  # of a user's own algorithm, a digest of its code
+
+
+class FormulaRecipe(Stored):
+    kind: Literal["formula"] = "formula"
+    text: str
+    bounds: Bounds
+    maximize: bool
+
+
+class PathRecipe(Stored):
+    kind: Literal["path"] = "path"
+    name: str = Field(max_length=100)
+    start: tuple[int, int]
+    goal: tuple[int, int]
+    map: str  # its code
+
+
+class OwnRecipe(Stored):
+    """A Python function. Its code is not stored, so opening a study never runs any."""
+
+    kind: Literal["python"] = "python"
+    source: Label
+    bounds: Bounds
+    maximize: bool
+
+
+Recipe = FormulaRecipe | PathRecipe | OwnRecipe
 
 
 class Case(Stored):
@@ -49,10 +80,29 @@ class Case(Stored):
     dim: int = Field(ge=1, le=limits.DIMENSION)
     shift: float
     budget: int = Field(ge=1, le=limits.STUDY_BUDGET)
-    f_min: float
+    f_min: float | None = None  # None if it is unknown
     noisy: bool
     box: tuple[float, float] | None = None  # where it is not the function's own
     bounded: bool = True
+    recipe: Annotated[Recipe, Field(discriminator="kind")] | None = None  # unless it is a benchmark
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        recipe = self.recipe
+        if recipe is None and self.f_min is None:
+            raise ValueError("a benchmark needs its f_min")
+        if isinstance(recipe, FormulaRecipe | OwnRecipe) and len(recipe.bounds) != self.dim:
+            raise ValueError("its bounds do not fit its dimension")
+        if isinstance(recipe, PathRecipe) and self.dim % 2:
+            raise ValueError("a path's dimension is even")
+        return self
+
+    @property
+    def sign(self) -> int:
+        """What turns a value back into the user's own: −1 where that is maximised."""
+        return (
+            -1 if isinstance(self.recipe, FormulaRecipe | OwnRecipe) and self.recipe.maximize else 1
+        )
 
 
 class Axis(Stored):
@@ -101,11 +151,17 @@ class Key(NamedTuple):
 
 
 class Plan(Stored):
-    format: Literal[1] = FORMAT
+    format: Literal[1, 2] = FORMAT
     entrants: tuple[Entrant, ...] = Field(min_length=1)
     cases: tuple[Case, ...] = Field(min_length=1)
     runs: int = Field(ge=1, le=limits.SEEDS)
     sweep: Sweep | None = None
+
+    @property
+    def least_format(self) -> int:
+        """The first that can hold it, so that an older optviz opens all that it can."""
+        own = any(each.source for each in self.entrants) or any(c.recipe for c in self.cases)
+        return NEWEST_PLAN_FORMAT if own else FORMAT
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -153,13 +209,28 @@ class Plan(Stored):
         """The first thing that tells two plans apart, in words."""
         if (self.sweep is None) != (stored.sweep is None):
             return f"it is a {'sweep' if stored.sweep else 'comparison'}"
+        edited = (
+            name for name, code in self._sources.items() if stored._sources.get(name, code) != code
+        )
+        if name := next(edited, None):
+            return f"the file of {name} has been edited since"
         ours, theirs = self._with_every_parameter(), stored._with_every_parameter()
         in_design = _difference(ours["sweep"], theirs["sweep"], "")  # it explains the cells'
         return in_design or _difference(ours, theirs, "")
 
+    @cached_property
+    def _sources(self) -> dict[str, str]:
+        functions = {
+            c.function: c.recipe.source for c in self.cases if isinstance(c.recipe, OwnRecipe)
+        }
+        return functions | {e.algorithm: e.source for e in self.entrants if e.source}
+
     def _with_every_parameter(self) -> dict[str, Any]:
         """One that is newer than a plan is at its default, which must leave runs as they were."""
-        data = self.model_dump()
+        data = self.model_dump(exclude={"format"})
+        for case, dumped in zip(self.cases, data["cases"], strict=True):
+            if isinstance(case.recipe, PathRecipe):
+                dumped["recipe"]["map"] = from_code(case.recipe.map).digest
         for entrant in (*data["entrants"], *([data["sweep"]["base"]] if self.sweep else [])):
             algorithm = ALGORITHMS.get(entrant["algorithm"])
             declared = algorithm.parameters.declared() if algorithm else {}

@@ -1,25 +1,25 @@
 """From what a user asks for to a plan."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
-from optviz.algorithms import find_algorithm
+from optviz.algorithms import ALGORITHMS, find_algorithm
 from optviz.api import RunSettings
 from optviz.core import limits
+from optviz.core.algorithm import Algorithm
 from optviz.core.errors import InputError, quoted
+from optviz.core.names import REGISTERED_AS
 from optviz.core.parameters import Parameters, number
 from optviz.core.problem import Problem, read_start
-from optviz.core.text import num, read_numbers
-from optviz.problems import find_benchmark
+from optviz.core.text import as_text, num, read_numbers
+from optviz.problems.entry import refuse_shift
+from optviz.studies.cases import bounds_of, plan_case, told_apart
 from optviz.studies.plan import Case, Entrant, Plan, Values
 
-Method = str | Mapping[str, Any]
-Functions = str | Problem | Iterable[str | Problem]
+Method = str | Mapping[str, Any] | Callable[..., Any]
+Function = str | Problem | Callable[..., Any]
+Functions = Function | Iterable[Function]
 
-BUDGET_A_DIMENSION = 1000
 OTHER_SEEDS = 1_000_000  # this far on, seeds are ones that a study has not used
 _METHOD_KEYS = ("method", "preset", "options", "x0", "label")
 
@@ -67,16 +67,18 @@ def plan_cases(
 ) -> tuple[Case, ...]:
     bounded = RunSettings.read({"bounded": bounded}).bounded
     listed = _listed(functions, "function")
-    cases = [plan_case(each, dim, shift, budget, bounded=bounded) for each in listed]
-    for index, case in enumerate(cases):
-        if case.label in (earlier.label for earlier in cases[:index]):
-            raise InputError(f"{case.label} is listed twice.", "function")
-    return tuple(cases)
+    return told_apart(plan_case(each, dim, shift, budget, bounded=bounded) for each in listed)
 
 
 def with_shift(plan: Plan, shift: float) -> Plan:
     """The same study with every optimum moved by this much."""
-    cases = (plan_case(c.function, c.dim, shift, c.budget, c.box, c.bounded) for c in plan.cases)
+    for case in plan.cases:
+        if case.recipe:
+            refuse_shift(shift, case.label)
+    cases = (
+        c if c.recipe else plan_case(c.function, c.dim, shift, c.budget, c.box, c.bounded)
+        for c in plan.cases
+    )
     distinct = tuple({case.label: case for case in cases}.values())
     return Plan(entrants=plan.entrants, cases=distinct, runs=plan.runs)
 
@@ -114,12 +116,18 @@ def plan_entrant(
         deterministic=algorithm.deterministic or (algorithm.only_start_is_random and bool(x0)),
         first_seed=seed + twins * OTHER_SEEDS,
         x0=x0,
+        source=algorithm.source,
     )
 
 
-def as_text(value: object) -> str:
-    """A value as a link or a command has it."""
-    return str(value).lower().removesuffix(".0")
+def algorithm_of(entrant: Entrant) -> Algorithm:
+    """The very one that it was planned with."""
+    if entrant.source and entrant.algorithm not in ALGORITHMS:
+        raise InputError(f"{entrant.algorithm} comes from a file that is not loaded.", "algorithm")
+    algorithm = find_algorithm(entrant.algorithm)
+    if algorithm.source != entrant.source:
+        raise InputError(f"{entrant.algorithm} has been edited since.", "algorithm")
+    return algorithm
 
 
 def short(value: object) -> str:
@@ -137,6 +145,7 @@ def _listed(given: Any, what: str) -> list[Any]:
 
 def _read_method(method: Method) -> Mapping[str, Any]:
     """A dict with the argument names of `minimize`, or text such as pso:paper:c1=1.5."""
+    method = getattr(method, REGISTERED_AS, method)
     if isinstance(method, str):
         name, *parts = method.split(":")
         options = dict(part.split("=", 1) for part in parts if "=" in part)
@@ -158,7 +167,7 @@ def _read_method(method: Method) -> Mapping[str, Any]:
 
 def _start(x0: object, cases: Sequence[Case]) -> tuple[float, ...]:
     given = read_numbers(x0, "x0") if isinstance(x0, str) else x0
-    points = [read_start(given, problem_of(case).bounds, case.bounded) for case in cases]
+    points = [read_start(given, bounds_of(case), case.bounded) for case in cases]
     return tuple(points[0].tolist())
 
 
@@ -168,63 +177,3 @@ def _unused(label: object, earlier: Sequence[Entrant]) -> str:
     taken = {entrant.label for entrant in earlier}
     candidates = [label, *(f"{label} #{copy + 2}" for copy in range(len(taken)))]
     return next(candidate for candidate in candidates if candidate not in taken)
-
-
-def plan_case(
-    function: Any,
-    dim: int | str | None,
-    shift: float | str,
-    budget: int | None,
-    box: object = None,
-    bounded: bool = True,
-) -> Case:
-    if isinstance(function, str):
-        problem = find_benchmark(function).problem(dim, shift, box)
-    elif _is_benchmark(function):
-        problem = function
-    else:
-        raise InputError(
-            "A study takes functions by name, or as optviz.benchmark returns them, not "
-            f"{quoted(function)}.",
-            "function",
-        )
-    assert problem.f_min is not None
-    notes = [f"{problem.dim}-D"] if problem.dim != 2 else []
-    notes += [f"shift {as_text(problem.shift)}"] if problem.shift else []
-    notes += [f"box {' to '.join(map(num, problem.box))}"] if problem.box else []
-    entry = find_benchmark(problem.name)
-    if entry.rivals_outside and not bounded:
-        raise InputError(f"{entry.title} has no minimum without its walls.", "bounded")
-    return Case(
-        label=entry.title + (f" ({', '.join(notes)})" if notes else ""),
-        function=problem.name,
-        dim=problem.dim,
-        shift=problem.shift,
-        budget=budget or BUDGET_A_DIMENSION * problem.dim,
-        f_min=problem.f_min,
-        noisy=problem.noise is not None,
-        box=problem.box,
-        bounded=bounded,
-    )
-
-
-@lru_cache(maxsize=128)
-def problem_of(case: Case) -> Problem:
-    return find_benchmark(case.function).problem(case.dim, case.shift, case.box)
-
-
-def _is_benchmark(problem: object) -> bool:
-    """Whether a worker can make the same problem from its name."""
-    if not isinstance(problem, Problem):
-        return False
-    try:
-        original = find_benchmark(problem.name).problem(problem.dim, problem.shift, problem.box)
-    except InputError:
-        return False
-    lower, upper = original.bounds.T
-    probes = lower + (upper - lower) * np.random.default_rng(0).random((5, problem.dim))
-    return (
-        (problem.f_min, problem.noise) == (original.f_min, original.noise)
-        and np.array_equal(problem.bounds, original.bounds)
-        and np.array_equal(problem.function(probes), original.function(probes))
-    )

@@ -60,6 +60,14 @@ class Study:
             groups[key.entrant, key.case].append(self.records[key])
         return groups
 
+    def best_found(self) -> dict[str, float]:
+        """By case: the lowest value of any run, which stands in for an optimum that is unknown."""
+        lowest = {case.label: math.inf for case in self.plan.cases if case.f_min is None}
+        for key, record in self.records.items() if lowest else ():
+            if record.best < lowest.get(key.case, -math.inf):
+                lowest[key.case] = record.best
+        return {label: value for label, value in lowest.items() if value < math.inf}
+
     def in_order(self) -> list[Record]:
         return [record for group in self.by_pairing().values() for record in group]
 
@@ -68,7 +76,8 @@ class Study:
         entrant, case = self.entrants[record.key.entrant], self.cases[record.key.case]
         values = (
             *(entrant.algorithm, case.function, record.key.seed, record.nfev, record.best),
-            *(record.best - case.f_min, record.reason, record.message),
+            math.nan if case.f_min is None else record.best - case.f_min,
+            *(record.reason, record.message),
             *(entrant.label, entrant.preset, case.dim, case.shift, case.budget),
             *(entrant.parameters.get(case.dim, {}).get(name) for name in self._varied),
             *(dict(enumerate(entrant.x0 or ())).get(i) for i in self._starts),
@@ -103,16 +112,17 @@ class Study:
         return range(max(len(entrant.x0 or ()) for entrant in self.plan.entrants))
 
 
-def thinned(history: Floats, f_min: float) -> Floats:
+def thinned(history: Floats, f_min: float | None) -> Floats:
     """A long history keeps only the first value to reach each two-digit error, and the last.
 
-    So the evaluations needed for a target such as 1e-3 or 0.25 stay exact.
+    So the evaluations needed for a target such as 1e-3 or 0.25 stay exact. If `f_min` is unknown,
+    errors are counted from the run's own best.
     """
     history = history[np.isfinite(history[:, 1])]
     if len(history) <= WHOLE_HISTORY:
         return history
-    errors = history[:, 1] - f_min
-    top = math.floor(math.log10(max(errors[0], 1)))
+    errors = history[:, 1] - (history[-1, 1] if f_min is None else f_min)
+    top = math.floor(math.log10(np.clip(errors[0], 1, 1e300)))
     targets = [float(f"{m}e{e}") for e in range(-16, top + 1) for m in range(10, 100)]
     rungs = np.searchsorted(targets, errors)
     keep = np.diff(rungs, prepend=-1) != 0

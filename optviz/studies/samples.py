@@ -9,8 +9,10 @@ import numpy as np
 from optviz.core.arrays import Floats
 from optviz.core.parameters import Parameters, number
 from optviz.core.problem import error_floor
+from optviz.problems.paths import PathProblem, Route
 from optviz.studies import statistics
-from optviz.studies.plan import Case, Entrant, runs_once
+from optviz.studies.cases import problem_of
+from optviz.studies.plan import Case, Entrant, PathRecipe, runs_once
 from optviz.studies.records import FAILED, Record
 
 _EASIEST_TARGET = 1e2
@@ -52,6 +54,12 @@ class Sample:
     case: Case
     records: list[Record]
     criteria: Criteria
+    best_found: float = 0.0  # by any run of the study
+
+    @property
+    def f_min(self) -> float:
+        """What errors are counted from."""
+        return self.best_found if self.case.f_min is None else self.case.f_min
 
     @property
     def once(self) -> bool:
@@ -59,13 +67,13 @@ class Sample:
 
     @property
     def floor(self) -> float:
-        return max(self.criteria.floor, error_floor(self.case.f_min))
+        return max(self.criteria.floor, error_floor(self.f_min))
 
     @cached_property
     def errors(self) -> Floats:
         """Final errors, raised to the floor; inf for a run that failed or found nothing."""
         best = np.array([record.best for record in self.records])
-        return np.where(np.isnan(best), np.inf, np.maximum(best - self.case.f_min, self.floor))
+        return np.where(np.isnan(best), np.inf, np.maximum(best - self.f_min, self.floor))
 
     @cached_property
     def scores(self) -> Floats:
@@ -91,6 +99,18 @@ class Sample:
     @cached_property
     def mean(self) -> float:
         return statistics.mean(self.errors)
+
+    @property
+    def median_value(self) -> float:
+        """Of the function itself, as the user wrote it."""
+        best = np.nan_to_num([record.best for record in self.records], nan=np.inf)
+        return self.case.sign * float(statistics.quantile(best, 0.5))
+
+    @cached_property
+    def feasible_routes(self) -> list[Route] | None:
+        """On a map, the final curves that have no blocked sample."""
+        routes = routes_of(self.case, self.records)
+        return None if routes is None else [route for route in routes if route and route.feasible]
 
     @property
     def failures(self) -> int:
@@ -120,10 +140,10 @@ class Sample:
 
     def hits(self, targets: Floats) -> Floats:
         """The evaluation at which each run (a row) first reached each target; inf if never."""
-        targets = np.maximum(targets, error_floor(self.case.f_min))
+        targets = np.maximum(targets, error_floor(self.f_min))
         return np.array(
             [
-                np.append(n, np.inf)[np.searchsorted(self.case.f_min - f, -targets)]
+                np.append(n, np.inf)[np.searchsorted(self.f_min - f, -targets)]
                 for n, f in (record.history.T for record in self.records)
             ]
         )
@@ -134,7 +154,7 @@ class Sample:
             np.append(np.inf, f)[np.searchsorted(n, evaluations, "right")]
             for n, f in (record.history.T for record in self.records)
         ]
-        return np.maximum(np.array(best) - self.case.f_min, self.floor)
+        return np.maximum(np.array(best) - self.f_min, self.floor)
 
     def share_reached(self, evaluations: Floats) -> Floats:
         """The runtime ECDF: the share of (run, target) pairs reached within these evaluations."""
@@ -144,3 +164,11 @@ class Sample:
     @cached_property
     def hits_of_target(self) -> Floats:
         return self.hits(np.array([self.criteria.target]))[:, 0]
+
+
+def routes_of(case: Case, records: list[Record]) -> list[Route | None] | None:
+    """On a map, each run's final curve, or None for a run that failed."""
+    problem = problem_of(case) if isinstance(case.recipe, PathRecipe) else None
+    if not isinstance(problem, PathProblem):
+        return None
+    return [problem.route(record.x) if len(record.x) else None for record in records]

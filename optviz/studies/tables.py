@@ -64,6 +64,7 @@ def summary_rows(analysis: Analysis) -> list[dict[str, Any]]:
             "success_high": (sample.success_interval or (None, None))[1],
             "ert": sample.expected_running_time,
             "rank": _rank(analysis, sample),
+            **estimate_column(analysis, case),
         }
         for case in analysis.plan.cases
         for sample in analysis.samples(case)
@@ -92,6 +93,7 @@ def summary_table(analysis: Analysis, case: Case) -> Table:
         [
             sample.entrant.label,
             _runs(sample),
+            *_own_columns(sample).values(),
             error_text(sample.median, sample),
             ""
             if sample.once
@@ -102,12 +104,16 @@ def summary_table(analysis: Analysis, case: Case) -> Table:
         ]
         for sample in samples
     ]
+    own = _own_columns(samples[0]) if samples else {}
+    error = "Median error" + " (est.)" * (case.f_min is None)
     return Table(
         "summary",
         f"{case.label}, after {count(case.budget, 'evaluation')}",
-        ["Algorithm", "Runs", "Median error", "Quartiles", "Mean", "Success", "ERT"],
+        ["Algorithm", "Runs", *own, error, "Quartiles", "Mean", "Success", "ERT"],
         rows,
-        f"Success is an error of at most {num(analysis.criteria.target, 6)}, with its "
+        "Errors are estimated from the best value found. "
+        * (case.f_min is None)
+        + f"Success is an error of at most {num(analysis.criteria.target, 6)}, with its "
         f"{1 - LEVEL:.0%} interval. ERT, the expected running time, is the evaluations spent for "
         "each success.",
     )
@@ -220,6 +226,22 @@ def _sign_table(
 
 def case_columns(case: Case) -> dict[str, Any]:
     return {"function": case.function, "dim": case.dim, "shift": case.shift}
+
+
+def estimate_column(analysis: Analysis, case: Case) -> dict[str, Any]:
+    """Only in a study that has an unknown optimum."""
+    wanted = any(each.f_min is None for each in analysis.plan.cases)
+    return {"estimated_f_min": analysis.best_found.get(case.label)} if wanted else {}
+
+
+def _own_columns(sample: Sample) -> dict[str, str]:
+    """Where the optimum is unknown, what needs no estimate of it."""
+    if sample.case.f_min is not None:
+        return {}
+    columns = {"Median value": num(sample.median_value, 6)}
+    if sample.feasible_routes is not None:
+        columns["Feasible"] = f"{len(sample.feasible_routes):,} of {len(sample.records):,}"
+    return columns
 
 
 def _rank(analysis: Analysis, sample: Sample) -> float | None:

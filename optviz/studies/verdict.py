@@ -30,7 +30,7 @@ def verdict(analysis: Analysis) -> str:
 
 
 def caveats(analysis: Analysis) -> list[str]:
-    notes = []
+    notes = estimates(analysis)
     samples = [sample for case in analysis.plan.cases for sample in analysis.samples(case)]
     if once := list(dict.fromkeys(sample.entrant.label for sample in samples if sample.once)):
         subject = f"{listing(once)} {'uses' if len(once) == 1 else 'use'}"
@@ -42,12 +42,29 @@ def caveats(analysis: Analysis) -> list[str]:
                 f"{entrant.label} failed in {count(len(failed), 'run')}, ranked last "
                 f"({failed[0].message})."
             )
+    for case in analysis.plan.cases:
+        routes = [route for s in analysis.samples(case) for route in s.feasible_routes or ()]
+        if slipping := sum(len(route.slips) > 0 for route in routes):
+            notes.append(
+                f"On {case.label}, {slipping:,} of the {count(len(routes), 'feasible path')} "
+                f"{'slips' if slipping == 1 else 'slip'} through a wall between two samples."
+            )
     if len(versions := {record.made_by for record in analysis.study.records.values()}) > 1:
         notes.append(f"The runs were made by {len(versions)} different versions of the code.")
     for warn in (_too_few, _small_difference, _less_reliable):
         examples = filter(None, map(warn, analysis.pairs if analysis.study.complete else []))
         notes += itertools.islice(examples, 1)  # one makes the point
     return notes
+
+
+def estimates(analysis: Analysis) -> list[str]:
+    found = analysis.best_found
+    return [
+        f"The optimum of {case.label} is unknown. Errors and successes are estimates, counted "
+        f"from the best value that any run found, {num(case.sign * found[case.label], 7)}."
+        for case in analysis.plan.cases
+        if case.label in found
+    ]
 
 
 def _too_few(pair: Pair) -> str | None:

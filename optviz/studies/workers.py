@@ -44,6 +44,11 @@ class Workers:
             raise InputError("Give jobs or a scheduler, not both: a cluster has its own workers.")
         return cls(count, scheduler)
 
+    @property
+    def apart(self) -> bool:
+        """Whether work leaves this process."""
+        return self.scheduler is not None or joblib.effective_n_jobs(self.count) > 1
+
     def each(self, work: Callable[[T], R], items: Iterable[T], then: Callable[[R], None]) -> None:
         """Calls `then`, in this thread, with each result as it comes."""
         with self._backend():

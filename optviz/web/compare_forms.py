@@ -5,8 +5,8 @@ from typing import Any
 from dash import html
 
 from optviz.algorithms import ALGORITHMS
+from optviz.core.text import as_text
 from optviz.studies.commands import start_text
-from optviz.studies.planning import as_text
 from optviz.web import forms, study_forms
 from optviz.web.compare_link import FEWEST, MOST, CompareLink
 from optviz.web.swatches import swatches

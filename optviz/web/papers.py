@@ -9,6 +9,7 @@ from typing import Any
 
 from optviz.core import limits
 from optviz.core.errors import InputError
+from optviz.core.text import as_text
 from optviz.papers import report
 from optviz.papers.experiment import Experiment, Runs
 from optviz.papers.layout import PaperTable, Row
@@ -16,7 +17,6 @@ from optviz.papers.registry import PAPER_OF, TABLES
 from optviz.papers.results import recorded
 from optviz.papers.verdict import WORDS
 from optviz.studies.plan import Case, Plan
-from optviz.studies.planning import as_text
 from optviz.studies.records import Study
 from optviz.web.papers_link import read_place
 from optviz.web.query import Values

@@ -120,16 +120,16 @@ def _pick(survey: Survey, cell: int, case: Case) -> dict[str, Any]:
         "uncertainty": survey.metric.uncertainty(sample),
         "replay": replay(entrant, case),
         "typical": str(typical_run(sample).key.seed),
-        "runs": [_run(run, hit, case) for run, hit in zip(sample.records, hits, strict=True)][
-            :_MOST_RUNS_LISTED
-        ],
+        "runs": [
+            _run(run, hit, sample.f_min) for run, hit in zip(sample.records, hits, strict=True)
+        ][:_MOST_RUNS_LISTED],
         "more": max(0, len(hits) - _MOST_RUNS_LISTED),
     }
 
 
-def _run(run: Record, hit: float, case: Case) -> dict[str, str]:
+def _run(run: Record, hit: float, f_min: float) -> dict[str, str]:
     return {
         "seed": str(run.key.seed),
-        "error": "failed" if math.isnan(run.best) else num(run.best - case.f_min),
+        "error": "failed" if math.isnan(run.best) else num(run.best - f_min),
         "hit": f"{hit:,.0f}" if hit < math.inf else "never",
     }

@@ -9,8 +9,9 @@ from dash import html
 
 from optviz.core.text import listing, num
 from optviz.problems import FAMILIES
+from optviz.studies.cases import BUDGET_A_DIMENSION
 from optviz.studies.plan import Plan
-from optviz.studies.planning import BUDGET_A_DIMENSION, StudySettings
+from optviz.studies.planning import StudySettings
 from optviz.studies.samples import Criteria
 from optviz.web.link import Watched
 from optviz.web.query import pairs

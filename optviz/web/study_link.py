@@ -9,11 +9,12 @@ from optviz.api import RunSettings, prepare
 from optviz.core import limits
 from optviz.core.errors import InputError
 from optviz.core.runner import Setup
+from optviz.core.text import as_text
 from optviz.problems import find_benchmark
 from optviz.problems.entry import Benchmark, Variant
+from optviz.studies.cases import BUDGET_A_DIMENSION, plan_case, problem_of
 from optviz.studies.commands import box_text, run_command, start_text
 from optviz.studies.plan import Case, Entrant
-from optviz.studies.planning import BUDGET_A_DIMENSION, as_text, plan_case, problem_of
 from optviz.web.link import read_problem, read_setup, run_query
 from optviz.web.query import Values, blaming, names
 
@@ -85,7 +86,7 @@ def compare_query(entrants: Sequence[Entrant], case: Case, runs: int) -> str:
 def _case_values(case: Case) -> Values:
     dim = {"dim": str(case.dim)} if case.dim != 2 else {}
     shift = {"shift": as_text(case.shift)} if case.shift else {}
-    box = {"box": box_text(case.box)} if case.box else {}
+    box = {"box": box_text(case)} if case.box else {}
     walls = {} if case.bounded else {"bounded": "false"}
     return {"function": case.function, "budget": str(case.budget), **dim, **shift, **box, **walls}
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from optviz.core.arrays import Floats
-from optviz.studies.planning import problem_of
+from optviz.studies.cases import bounds_of
 from optviz.studies.records import Record
 from optviz.studies.samples import Sample
 from optviz.studies.statistics import middle
@@ -26,17 +26,18 @@ class Basin:
 def basins(survey: Survey) -> list[Basin]:
     """The lowest first. Each is centred on the lowest end in it."""
     case = survey.plan.cases[0]
-    span = np.ptp(problem_of(case).bounds, axis=1)
+    span = np.ptp(bounds_of(case), axis=1)
     samples = {cell: survey.sample(cell, case) for cell in range(survey.sweep.cells)}
     ends = {cell: typical_run(sample) for cell, sample in samples.items() if sample}
+    f_min = next((sample.f_min for sample in samples.values() if sample), 0.0)
     found: list[Basin] = []
     centres = np.empty((0, 2))
     for cell in sorted(
         (c for c, run in ends.items() if len(run.x) == 2), key=lambda c: ends[c].best
     ):
         run = ends[cell]
-        error, target = run.best - case.f_min, survey.criteria.target
-        depths = np.array([basin.best - case.f_min for basin in found])
+        error, target = run.best - f_min, survey.criteria.target
+        depths = np.array([basin.best - f_min for basin in found])
         alike = (depths <= target) == (error <= target)
         if run.reason != "budget":  # a run that was cut short has not found its depth
             alike &= error - depths <= max(target, _SAME_DEPTH * error)

@@ -23,9 +23,9 @@ class Trial:
     outcome: int
 
 
-def trials(check: Study, criteria: SweepCriteria) -> list[Trial]:
+def trials(check: Study, sweep: Study, criteria: SweepCriteria) -> list[Trial]:
     """Of a finished check, with Holm's correction over its functions."""
-    analysis, metric = Analysis(check, criteria), METRICS[criteria.metric]
+    analysis, metric = Analysis(check, criteria, sweep), METRICS[criteria.metric]
     pairs = [analysis.samples(case) for case in check.plan.cases]
     adjusted = iter(statistics.holm([_p(metric, *pair) for pair in pairs if not pair[0].once]))
     result = []

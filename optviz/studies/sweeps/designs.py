@@ -13,8 +13,9 @@ from optviz.core import limits
 from optviz.core.errors import InputError
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.text import listing
+from optviz.studies.cases import problem_of
 from optviz.studies.plan import Axis, Case, Design, Entrant, Plan, Sweep, Value, Values
-from optviz.studies.planning import Method, StudySettings, plan_entrant, problem_of
+from optviz.studies.planning import Method, StudySettings, plan_entrant
 from optviz.studies.sweeps.axes import Vary, read_axes, spread, tidy
 
 USUAL_SAMPLES: dict[Design, int] = {"grid": 12, "each": 5, "sobol": 128, "starts": 24}

@@ -14,6 +14,7 @@ from optviz.studies.sweeps.basins import Basin, basins, typical_run
 from optviz.studies.sweeps.check import Trial, trials
 from optviz.studies.sweeps.survey import Survey
 from optviz.studies.tables import p_text
+from optviz.studies.verdict import estimates
 
 MOST_BASINS = 8
 _MOST_NAMED = 3
@@ -27,7 +28,7 @@ class Findings:
 
     @cached_property
     def trials(self) -> list[Trial]:
-        return trials(self.check, self.survey.criteria) if self.check else []
+        return trials(self.check, self.survey.study, self.survey.criteria) if self.check else []
 
     @cached_property
     def basins(self) -> list[Basin]:
@@ -38,6 +39,10 @@ class Findings:
         """The global ones and the largest, lowest first."""
         by_size = sorted(self.basins, key=lambda basin: (not basin.is_global, -len(basin.cells)))
         return sorted(by_size[:MOST_BASINS], key=lambda basin: basin.best)
+
+    @property
+    def lowest_note(self) -> str:
+        return " (best found)" if self.survey.plan.cases[0].f_min is None else " (global)"
 
     def indices(self, case: Case) -> sobol.Indices | None:
         if case.label not in self._indices:
@@ -62,7 +67,7 @@ class Findings:
 
     def caveats(self) -> list[str]:
         survey = self.survey
-        notes: list[str] = []
+        notes = estimates(survey.analysis)
         if survey.sweep.design == "sobol" and survey.study.complete:
             notes += filter(None, [self._on_best()])
         floored = [
@@ -195,9 +200,10 @@ class Findings:
         samples = filter(None, (survey.sample(cell, case) for cell in rest))
         if cut_short := sum(typical_run(sample).reason == "budget" for sample in samples):
             others += f" ({cut_short:,} of those runs were cut short by the budget)"
+        lowest = "best value found on" if case.f_min is None else "global minimum of"
         return (
             f"{reached:,} of {starts:,} starts ({reached / starts:.0%}) bring "
-            f"{self.title} within {num(survey.criteria.target)} of the global minimum of "
+            f"{self.title} within {num(survey.criteria.target)} of the {lowest} "
             f"{case.label}{others}."
         )
 

@@ -29,11 +29,11 @@ class Survey:
         self.sweep = study.plan.sweep
         self.criteria = criteria
         self.metric = METRICS[criteria.metric]
-        self._analysis = Analysis(study, criteria)
+        self.analysis = Analysis(study, criteria)
 
     def sample(self, cell: int, case: Case) -> Sample | None:
         """None until a run has finished, and always for a cell that is refused."""
-        sample = self._analysis.sample(self.plan.entrants[cell], case)
+        sample = self.analysis.sample(self.plan.entrants[cell], case)
         return sample if sample.records else None
 
     def cells_of(self, axis: Axis) -> range:

@@ -11,7 +11,7 @@ from optviz.studies.sweeps.axes import variables
 from optviz.studies.sweeps.basins import SAME_PLACE
 from optviz.studies.sweeps.findings import Findings
 from optviz.studies.sweeps.survey import Survey
-from optviz.studies.tables import Spot, Table, case_columns, p_text
+from optviz.studies.tables import Spot, Table, case_columns, estimate_column, p_text
 
 _MOST_ROWS = 10
 
@@ -58,6 +58,7 @@ def cell_rows(survey: Survey) -> list[dict[str, Any]]:
                 "high": high,
                 "median": sample and sample.median,
                 "success_rate": sample and sample.success_rate,
+                **estimate_column(survey.analysis, case),
                 "ert": sample and sample.expected_running_time,
                 "refusal": entrant.refusal,
             }
@@ -209,7 +210,7 @@ def _basins(findings: Findings) -> Table:
     shown, starts = findings.prominent_basins, sum(len(b.cells) for b in findings.basins)
     rows = [
         [
-            f"{place + 1}{' (global)' * basin.is_global}",
+            f"{place + 1}{findings.lowest_note * basin.is_global}",
             ", ".join(num(x, 4) for x in basin.x),
             num(basin.best, 5),
             f"{len(basin.cells):,} ({len(basin.cells) / starts:.0%})",

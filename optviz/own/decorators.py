@@ -1,0 +1,133 @@
+"""`@optviz.algorithm` and `@optviz.function`, which add a user's code to the registries."""
+
+import inspect
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+
+from optviz.algorithms import ALGORITHMS
+from optviz.core.algorithm import Algorithm, Preset
+from optviz.core.errors import InputError, quoted
+from optviz.core.mistakes import code_of, source_digest
+from optviz.core.names import REGISTERED_AS, same_name
+from optviz.core.parameters import Parameters, choice, number
+from optviz.core.problem import as_floats, read_bounds, read_start
+from optviz.own.parameters import parameters_of
+from optviz.own.search import OwnSearch, listing_of
+from optviz.problems import BUILT_IN_NAMES, OWN_FUNCTIONS
+from optviz.problems.entry import ANY_DIMENSION
+from optviz.problems.own import OwnFunction
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+class _Facts(Parameters):
+    link_prefix = ""
+
+    vectorized: bool = choice(False, "Vectorised", help="")
+    maximize: bool = choice(False, "Maximise", help="")
+    optimum: float | None = number(None, "Optimum", valid=(-1e300, 1e300), help="")
+
+
+def algorithm(generator: Any = None, /, *, name: str | None = None) -> Any:
+    """Makes a generator function `(f, rng, parameter=default, …)` an algorithm of optviz.
+
+    It evaluates points with `f`, draws its random numbers from `rng`, and yields its population.
+    Its name is the function's, with hyphens, and its docstring's first paragraph describes it.
+    """
+    if generator is None:
+        return lambda generator: algorithm(generator, name=name)
+    code = code_of(generator)
+    if not code.co_flags & inspect.CO_GENERATOR:
+        raise InputError(f"{code.co_name} never yields. Yield the population after each step.")
+    built_in = [each.name for each in ALGORITHMS.values() if not each.source]
+    key, title = _names(name or generator.__name__, built_in)
+    parameters = parameters_of(generator)
+    ALGORITHMS[key] = Algorithm(
+        name=key,
+        title=title,
+        idea=_summary(generator),
+        citation=f"From {Path(code.co_filename).name}",
+        search=OwnSearch(generator),
+        parameters=parameters,
+        presets=(Preset("default", "The defaults of its arguments."),),
+        pseudocode=listing_of(generator),
+        population=lambda p, dim: int(getattr(p, "population", 1)),
+        from_point="start" in code.co_names,
+        source=source_digest(code),
+    )
+    setattr(generator, REGISTERED_AS, key)
+    return generator
+
+
+def function(
+    bounds: Any = None,
+    *,
+    name: str | None = None,
+    vectorized: bool = False,
+    maximize: bool = False,
+    optimum: float | None = None,
+    at: Any = None,
+) -> Callable[[F], F]:
+    """Makes a Python function of one point a function of optviz.
+
+    Args:
+        bounds: A (lower, upper) pair for each coordinate, or one bare pair for any dimension.
+        name: In place of the function's own.
+        vectorized: Whether it takes an (n, dim) array and returns n values.
+        maximize: Makes the problem its negative, so that minimising that maximises it.
+        optimum: Its best value in the box, if that is known.
+        at: Where that is; for any dimension, one coordinate for all.
+    """
+    if bounds is None or callable(bounds):
+        raise InputError("Give the box: @optviz.function(bounds=[(-5, 5), (-5, 5)]).")
+    numbers = as_floats(bounds)
+    any_dimension = numbers is not None and numbers.shape == (2,)
+    box = read_bounds([bounds] if any_dimension else bounds)
+    facts = _Facts.read({"vectorized": vectorized, "maximize": maximize, "optimum": optimum})
+    try:
+        x_min = None if at is None else read_start(at, box, bounded=True)[np.newaxis]
+    except InputError:
+        raise InputError(f"at must be a point in the box, not {quoted(at)}.") from None
+    f_min = 0.0 - facts.optimum if facts.maximize and facts.optimum else facts.optimum
+
+    def register(objective: F) -> F:
+        source = source_digest(code_of(objective))
+        key, title = _names(name or objective.__name__, BUILT_IN_NAMES)
+        OWN_FUNCTIONS[key] = OwnFunction(
+            name=key,
+            title=title,
+            difficulty=_summary(objective),
+            objective=objective,
+            source=source,
+            bounds=box,
+            dims=ANY_DIMENSION if any_dimension else (len(box),),
+            vectorized=facts.vectorized,
+            maximize=facts.maximize,
+            f_min=f_min,
+            x_min=x_min,
+        )
+        setattr(objective, REGISTERED_AS, key)
+        return objective
+
+    return register
+
+
+def _names(given: object, taken: list[str]) -> tuple[str, str]:
+    """For links, and for people."""
+    words = re.findall(r"[^\W_]+", given) if isinstance(given, str) else []
+    key, title = "-".join(words).lower(), " ".join(words)
+    if not 0 < len(key) <= 40:
+        raise InputError(f"A name has from 1 to 40 letters and digits, not {quoted(given)}.")
+    if any(same_name(key, other) for other in taken):
+        raise InputError(
+            f"optviz has its own {key}. Give yours another name, such as my_{words[0]}."
+        )
+    return key, title[0].upper() + title[1:]
+
+
+def _summary(function: Any) -> str:
+    return " ".join((inspect.getdoc(function) or "").split("\n\n")[0].split())

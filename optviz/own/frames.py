@@ -1,0 +1,113 @@
+"""What a user's algorithm yields, and the scene that is drawn for it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from optviz.core import marks
+from optviz.core.arrays import Floats
+from optviz.core.errors import InputError, quoted
+from optviz.core.marks import Mark, Role, Stroke, Symbol, Tone
+from optviz.core.problem import as_floats
+from optviz.core.scenes import Scene
+from optviz.core.text import count, num
+from optviz.own.objective import Objective
+
+MEMBER = Role("member", "blue", "circle", population=True)
+_TONES: tuple[Tone, ...] = ("orange", "green", "purple", "red", "grey")
+_SYMBOLS: tuple[Symbol, ...] = ("diamond", "square", "triangle", "cross", "ring", "plus")
+_STROKES: tuple[Stroke, ...] = ("solid", "dashed", "dotted")
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    population: Any
+    caption: str
+    points: Mapping[str, Any]
+    arrows: Mapping[str, Any]
+    state: Mapping[str, Any]
+
+
+def frame(
+    population: Any,
+    caption: str = "",
+    *,
+    points: Mapping[str, Any] | None = None,
+    arrows: Mapping[str, Any] | None = None,
+    state: Mapping[str, Any] | None = None,
+) -> Frame:
+    """A step with more than its population, for an algorithm to yield.
+
+    Args:
+        population: One point, or an (n, dim) array. Row i is the same member in every step.
+        caption: A sentence about this step.
+        points: More points to mark, by their label in the legend.
+        arrows: A pair (tails, heads) for each label.
+        state: Values to list under "Inner state", by name.
+    """
+    for name, given in (("points", points), ("arrows", arrows), ("state", state)):
+        if not (given is None or isinstance(given, Mapping)):
+            raise InputError(f'{name} must be a dict, such as {{"label": …}}, not {quoted(given)}.')
+    return Frame(population, str(caption), points or {}, arrows or {}, state or {})
+
+
+class Painter:
+    """Turns one run's yields into scenes. A label keeps its look for the whole run."""
+
+    def __init__(self, f: Objective) -> None:
+        self._f = f
+        self._labels: dict[str, int] = {}
+
+    def checked(self, yielded: Any) -> tuple[Frame, Floats]:
+        """With the members' values. It is checked whether or not anybody watches."""
+        given = yielded if isinstance(yielded, Frame) else self._plain(yielded)
+        members = self._f._points(given.population, "The population to yield is")
+        points = {str(k): self._f._points(x, f"The mark {k!r} is") for k, x in given.points.items()}
+        arrows = {str(k): self._ends(k, ends) for k, ends in given.arrows.items()}
+        for label in (*points, *arrows):
+            self._labels.setdefault(label, len(self._labels))
+        checked = Frame(members, given.caption, points, arrows, given.state)
+        return checked, self._f._known_values(members)
+
+    def scene(self, shown: Frame, values: Floats) -> Scene:
+        drawn: list[Mark] = [
+            marks.arrows(self._role(label, _STROKES), *ends) for label, ends in shown.arrows.items()
+        ]
+        drawn += [marks.points(self._role(k, _SYMBOLS), x) for k, x in shown.points.items()]
+        drawn.append(marks.points(MEMBER, shown.population, values, np.arange(len(values))))
+        state = [(str(name), _as_text(value)) for name, value in shown.state.items()]
+        drawn.append(marks.state(*state or [("members", f"{len(values):,}")]))
+        best = (
+            f"After {count(self._f.nfev, 'evaluation')}, the best value is {num(self._f.best_f)}."
+        )
+        usual = best if self._f.nfev else "Nothing has been evaluated yet."
+        return Scene(shown.caption or usual, drawn)
+
+    def _plain(self, yielded: Any) -> Frame:
+        """The population may come with a caption, or with its values, which are known anyway."""
+        if isinstance(yielded, tuple) and len(yielded) > 1 and np.ndim(yielded[0]):
+            first, *rest = yielded
+            captions = [part for part in rest if isinstance(part, str)]
+            if captions or np.ndim(rest[0]) < np.ndim(first):
+                return frame(first, *captions[:1])
+        return frame(yielded)
+
+    def _ends(self, label: object, ends: Any) -> tuple[Floats, ...]:
+        if isinstance(ends, tuple | list) and len(ends) == 2:
+            tails, heads = (self._f._points(end, f"Each end of {label!r} is") for end in ends)
+            if len(tails) == len(heads) or 1 in (len(tails), len(heads)):
+                return tails, heads
+        raise InputError(f"The arrows {label!r} need a pair (tails, heads), with as many of each.")
+
+    def _role(self, label: str, looks: tuple[Any, ...]) -> Role:
+        place = self._labels[label]
+        return Role(label, _TONES[place % len(_TONES)], looks[place % len(looks)])
+
+
+def _as_text(value: object) -> str:
+    numbers = None if isinstance(value, bool | int | np.integer) else as_floats(value)
+    if numbers is None:
+        return str(value)[:60]
+    return ", ".join(map(num, numbers.flat[:3])) + ", …" * (numbers.size > 3)

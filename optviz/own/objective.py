@@ -1,0 +1,94 @@
+"""The `f` that a user's algorithm is handed: the gate, made forgiving and hard to misuse."""
+
+from typing import Any
+
+import numpy as np
+
+from optviz.core.arrays import Floats, frozen
+from optviz.core.errors import InputError, quoted
+from optviz.core.gate import Gate
+from optviz.core.problem import as_floats
+
+_REMEMBERED = 20_000  # points, in each of two generations
+
+
+class PassingThrough(BaseException):
+    """Carries the end of the budget, or the objective's error, past an `except Exception`."""
+
+    def __init__(self, error: Exception) -> None:
+        self.error = error
+
+
+class Objective:
+    """Call it with one point for a float, or with an (n, dim) array for n values.
+
+    A point outside the box gets the value of the nearest point inside. NaN comes back as inf.
+    """
+
+    def __init__(self, gate: Gate, rng: np.random.Generator) -> None:
+        self._gate, self._rng = gate, rng
+        self.dim, self.budget = gate.dim, gate.budget
+        self.lower, self.upper, self.span = map(frozen, (gate.lower, gate.upper, gate.span))
+        self._recent: dict[int, float] = {}
+        self._older: dict[int, float] = {}
+
+    def __call__(self, x: Any) -> Any:
+        points = self._points(x, "f takes")
+        if not np.isfinite(points).all():
+            raise InputError("f was given a point with a NaN or infinite coordinate.")
+        if not len(points):
+            return np.empty(0)
+        try:
+            values = self._gate(self._gate.clip(points))
+        except Exception as error:
+            raise PassingThrough(error) from None
+        self._remember(_keys(points), values.tolist())
+        return float(values[0]) if np.ndim(x) == 1 else values
+
+    def start(self, n: int | None = None) -> Floats:
+        """A random point in the box, or `n` of them. The first of all is the user's start point."""
+        points = self._gate.uniform(self._rng, 1 if n is None else n)
+        points = points if self._gate.nfev else self._gate.with_start(points)
+        return points[0] if n is None else points
+
+    def clip(self, x: Any) -> Floats:
+        """The nearest points in the box."""
+        return self._gate.clip(self._points(x, "f.clip takes")).reshape(np.shape(x))
+
+    @property
+    def nfev(self) -> int:
+        return self._gate.nfev
+
+    @property
+    def best_x(self) -> Floats:
+        return self._gate.best_x.copy()
+
+    @property
+    def best_f(self) -> float:
+        return self._gate.best_f
+
+    def _points(self, x: Any, taker: str) -> Floats:
+        points = as_floats(x)
+        if points is None or points.ndim not in (1, 2) or points.shape[-1] != self.dim:
+            got = quoted(x) if points is None else f"shape {points.shape}"
+            raise InputError(
+                f"{taker} one point of shape ({self.dim},), or several of shape (n, {self.dim}), "
+                f"not {got}."
+            )
+        return np.atleast_2d(points)
+
+    def _known_values(self, points: Floats) -> Floats:
+        """Without evaluating, so that watching costs nothing; inf for a point that never was."""
+        keys = _keys(points)
+        values = [self._recent.get(key, self._older.get(key, np.inf)) for key in keys]
+        self._remember(keys, values)
+        return np.array(values)
+
+    def _remember(self, keys: list[int], values: list[float]) -> None:
+        if len(self._recent) > _REMEMBERED:
+            self._older, self._recent = self._recent, {}
+        self._recent.update(zip(keys, values, strict=True))
+
+
+def _keys(points: Floats) -> list[int]:
+    return [hash(point.tobytes()) for point in points]

@@ -1,0 +1,115 @@
+"""Typed formulas. The text is parsed against a whitelist and never run as Python."""
+
+import hashlib
+import re
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from optviz.core.arrays import Floats
+from optviz.core.errors import InputError, quoted
+from optviz.core.parameters import Parameters, choice
+from optviz.core.problem import Problem, read_bounds, to_minimise
+from optviz.core.text import count
+from optviz.problems.entry import Variant
+from optviz.problems.formulas.latex import typeset
+from optviz.problems.formulas.parser import parse
+from optviz.problems.formulas.tree import evaluate
+
+USUAL_BOX = (-5.0, 5.0)
+_LONGEST_NAME = 100
+_TOKENS_A_COST = 40
+
+
+class Goal(Parameters):
+    link_prefix = ""
+
+    maximize: bool = choice(
+        False, "Maximise", help="Seek the largest value. The algorithms then minimise its negative."
+    )
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class Formula(Problem):
+    text: str
+    latex: str
+
+
+def formula(text: str, bounds: Any = None, *, maximize: bool = False) -> Formula:
+    """A problem from a formula such as "x^2 + 3y^2". Its optimum is unknown.
+
+    Args:
+        text: Arithmetic in x, y and z, or x1, x2, …, or the names of a heading "f(a, b) =".
+        bounds: A (lower, upper) pair for each coordinate; unless given, −5 to 5 in at least two.
+        maximize: Makes the problem the formula's negative, so that minimising it maximises that.
+    """
+    parsed, maximize = parse(text), Goal.read({"maximize": maximize}).maximize
+    box = read_bounds([USUAL_BOX] * max(2, parsed.dim) if bounds is None else bounds)
+    if len(box) < parsed.dim:
+        raise InputError(
+            f"The formula has {count(parsed.dim, 'coordinate')}, but its box has {len(box):,}: "
+            f"x[{len(box)}] is missing.",
+            "box",
+        )
+
+    @np.errstate(all="ignore")
+    def function(points: Floats) -> Floats:
+        values = evaluate(parsed.tree, np.ascontiguousarray(points[:, : parsed.dim].T))
+        return to_minimise(values + np.zeros(len(points)), maximize)
+
+    return Formula(
+        function,
+        box,
+        name=_name(text, maximize),
+        cost=1 + parsed.size // _TOKENS_A_COST,
+        maximize=maximize,
+        text=text,
+        latex=typeset(parsed.tree),
+    )
+
+
+def typed_formula(text: str, box: str | None, dim: str | None, maximize: Any) -> Formula:
+    """As a link or a command gives it. The box is one pair for every coordinate, or a pair each."""
+    needed, pairs = parse(text).dim, read_box(box) if box and box.strip() else [USUAL_BOX]
+    if dim is not None:
+        wanted = Variant.read({"dim": dim}).dim
+        if wanted < needed or len(pairs) not in (1, wanted):
+            holder, has = ("formula", needed) if wanted < needed else ("box", len(pairs))
+            raise InputError(f"The {holder} has {count(has, 'coordinate')}, not {wanted:,}.", "dim")
+    else:
+        wanted = max(2, needed)
+    return formula(text, pairs * wanted if len(pairs) == 1 else pairs, maximize=maximize)
+
+
+def read_box(text: str) -> list[Any]:
+    """From "-5, 5", "-pi, pi, 0, 1" or "[-5, 5] × [0, 1]". Semicolons allow decimal commas."""
+    flat = re.sub(r"[\])]\s*[x×,;]?\s*[\[(]", ";" if ";" in text else ",", text.strip())
+    if flat[:1] in "[(" and flat[-1:] in "])":
+        flat = flat[1:-1]
+    separator = ";" if ";" in flat else "," if "," in flat else None
+    parts = [part.replace(",", ".") for part in flat.split(separator)]
+    try:
+        ends = [parse(part) for part in parts[:2001]]
+    except InputError:
+        ends = []
+    if not ends or len(parts) % 2 or any(end.dim for end in ends):
+        raise InputError(
+            f"The box is low, high for every coordinate, or such a pair each, not {quoted(text)}.",
+            "box",
+        )
+    with np.errstate(all="ignore"):
+        numbers = [float(evaluate(end.tree, ())) for end in ends]
+    try:
+        return read_bounds(list(zip(numbers[::2], numbers[1::2], strict=False))).tolist()
+    except InputError as error:
+        raise InputError(str(error), "box") from None
+
+
+def _name(text: str, maximize: bool) -> str:
+    """Short enough for a table, and still distinct."""
+    name = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    if len(name) > _LONGEST_NAME:
+        digest = hashlib.sha256(name.encode()).hexdigest()[:6]
+        name = f"{name[: _LONGEST_NAME - 10]}… #{digest}"
+    return f"maximise {name}" if maximize else name

@@ -1,0 +1,64 @@
+"""A user's Python function, as an entry beside the benchmarks."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from optviz.core.arrays import Floats, frozen
+from optviz.core.errors import InputError
+from optviz.core.mistakes import code_of, mistake_in
+from optviz.core.problem import Problem, batch_function, to_minimise
+from optviz.problems.entry import Entry, refuse_shift
+
+_CALL_COST = 50  # of a Python call for each point
+
+
+@dataclass(frozen=True, eq=False)
+class OwnFunction(Entry):
+    name: str
+    title: str
+    difficulty: str
+    objective: Callable[[Floats], Any]
+    source: str  # a digest of its code
+    bounds: Floats  # one row stands for every coordinate
+    dims: Sequence[int]
+    vectorized: bool
+    maximize: bool
+    f_min: float | None
+    x_min: Floats | None
+    alias: str = ""
+    formula: str = ""
+
+    def problem(
+        self, dim: int | str | None = None, shift: float | str = 0.0, box: object = None
+    ) -> "OwnProblem":
+        dim = self.variant(dim, 0).dim
+        refuse_shift(shift, self.name)
+        if box is not None:
+            raise InputError(f"The box of {self.name} is the one that its file gives.", "box")
+        batch, code = batch_function(self.objective, self.vectorized), code_of(self.objective)
+
+        @np.errstate(all="ignore")
+        def function(points: Floats) -> Floats:
+            try:
+                return to_minimise(batch(points), self.maximize)
+            except (Exception, SystemExit) as error:
+                raise mistake_in(code.co_filename, code.co_firstlineno, error) from error
+
+        return OwnProblem(
+            function,
+            frozen(np.broadcast_to(self.bounds, (dim, 2))),
+            f_min=self.f_min,
+            x_min=None if self.x_min is None else frozen(np.broadcast_to(self.x_min, (1, dim))),
+            name=self.name,
+            cost=1 if self.vectorized else _CALL_COST,
+            maximize=self.maximize,
+            entry=self,
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
+class OwnProblem(Problem):
+    entry: OwnFunction
