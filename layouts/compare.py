@@ -6,7 +6,7 @@ from typing import Any
 import dash
 from dash import html
 
-from optviz.figures.plane import Plane
+from optviz.figures.map_plane import plane_of
 from optviz.web import compare_forms as forms
 from optviz.web import study_forms
 from optviz.web.compare_link import (
@@ -18,6 +18,8 @@ from optviz.web.compare_link import (
     read_compare_link,
 )
 from optviz.web.linked_page import LinkedPage, Section
+from optviz.web.problem_forms import preview
+from optviz.web.problem_link import menu_key, problem_fields
 from optviz.web.query import pairs
 from optviz.web.study_link import left_out
 from optviz.web.swatches import swatches
@@ -32,7 +34,8 @@ _SLOTS = range(1, MOST + 1)
 def _sections() -> dict[str, Section[CompareLink]]:
     sections: dict[str, Section[CompareLink]] = {
         "race-function": (forms.function_field, ()),
-        "race-variant": (forms.variant_fields, ("function",)),
+        "race-variant": (forms.variant_fields, ("function", "map")),
+        "race-preview": (lambda link: preview(link.setups[0].problem), ("case",)),
         "seed-fields": (forms.seed_fields, ("dim", "function")),
         "add-entrant": (forms.add_button, ("count",)),
         "study-fields": (forms.study_fields, ()),
@@ -66,14 +69,16 @@ def _choices(link: CompareLink) -> dict[str, str]:
     return choices | {
         "count": str(len(entrants)),
         "entrants": repr([(e.label, e.options, e.first_seed) for e in entrants]),
-        "function": case.function,
+        "function": menu_key(link.setups[0].problem),
+        "map": link.typed.get("map", ""),
+        "case": f"{case.function} {case.dim}",
         "dim": str((case.dim, "dim" in link.typed)),
         "left out": str(left_out(pairs(link.study_query))),
     }
 
 
 def _fields(link: CompareLink) -> set[str]:
-    fields = {"function", "dim", "shift", "box", "bounded", "seed", "budget"}
+    fields = problem_fields(link.setups[0].problem) | {"bounded", "seed", "budget"}
     if link.tab == "evidence":
         fields |= {"also", "runs", "target", "floor"}
     for slot, setup in enumerate(link.setups, 1):
@@ -83,10 +88,10 @@ def _fields(link: CompareLink) -> set[str]:
 
 def _content(link: CompareLink) -> dict[str, Any]:
     entrants, case = link.plan.entrants, link.plan.cases[0]
-    plane = Plane(link.setups[0].problem)
+    plane = plane_of(link.setups[0].problem)
     return {
         "query": link.study_query,
-        "defaults": {} if "study" in link.typed else DEFAULTS,
+        "defaults": {} if "study" in link.typed else {key: link.typed[key] for key in DEFAULTS},
         "tab": link.tab,
         "saved": "study" in link.typed,
         "algorithms": [entrant.algorithm for entrant in entrants],
@@ -122,7 +127,10 @@ def _slot(slot: int) -> html.Div:
 def layout(**_query: Any) -> html.Div:
     controls = [
         study_forms.saved_note(),
-        html.Div([html.Div(id="race-function"), html.Div(id="race-variant")], id="problem-fields"),
+        html.Div(
+            [html.Div(id=f"race-{part}") for part in ("function", "variant", "preview")],
+            id="problem-fields",
+        ),
         html.Div([*map(_slot, _SLOTS), html.Div(id="add-entrant")], id="entrants"),
         html.Div(id="seed-fields"),
         html.Div(id="study-fields"),

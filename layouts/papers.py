@@ -66,7 +66,9 @@ def _head(link: PapersLink) -> list[Any]:
         ]
     if not table.rows:
         return [html.H1(report.heading(table)), citation, html.P(table.note, className="verdict")]
-    hint = html.Strong("Click a row to rerun it, shift its optimum, or watch it.")
+    on_maps = any(experiment.on_map for experiment in table.rows[0].experiments)
+    shift = "" if on_maps else ", shift its optimum,"
+    hint = html.Strong(f"Click a row to rerun it{shift} or watch it.")
     return [
         html.H1(report.heading(table)),
         citation,

@@ -7,8 +7,9 @@ import dash
 from dash import html
 
 from optviz.algorithms import ALGORITHMS
-from optviz.web import forms, study_forms, sweep_forms
+from optviz.web import forms, problem_forms, study_forms, sweep_forms
 from optviz.web.linked_page import LinkedPage, Section
+from optviz.web.problem_link import menu_key, problem_fields
 from optviz.web.study_link import left_out
 from optviz.web.sweep_link import RANGE_FIELDS, SweepLink, read_sweep_link
 
@@ -26,11 +27,12 @@ _TABS = {
 _SETTING = ("algorithm", "preset", "dim", "resets")
 _SECTIONS: dict[str, Section[SweepLink]] = {
     "sweep-algorithm": (sweep_forms.algorithm_field, ("tab",)),
-    "sweep-function": (lambda link: forms.function_field(link.setup.problem), ("tab",)),
+    "sweep-function": (lambda link: problem_forms.function_field(link.setup.problem), ("tab",)),
     "sweep-variant": (
-        lambda link: forms.variant_fields(link.setup.problem, link.typed),
-        ("tab", "function"),
+        lambda link: problem_forms.variant_fields(link.setup.problem, link.typed),
+        ("tab", "function", "map"),
     ),
+    "sweep-preview": (lambda link: problem_forms.preview(link.setup.problem), ("case",)),
     **{
         f"{key}-{part}": (partial(build, key), ("tab", "algorithm", *depends_on))
         for key, other in ("xy", "yx")
@@ -57,7 +59,9 @@ def _choices(link: SweepLink) -> dict[str, str]:
         "tab": link.tab,
         "algorithm": setup.algorithm.name,
         "preset": setup.preset.name,
-        "function": setup.problem.name,
+        "function": menu_key(setup.problem),
+        "map": link.typed.get("map", ""),
+        "case": f"{setup.problem.name} {setup.problem.dim}",
         "dim": str((setup.problem.dim, "dim" in link.good)),
         "left out": str(left_out(link.good)),
         **{key: link.spans[key].name if key in link.spans else "" for key in "xy"},
@@ -66,8 +70,8 @@ def _choices(link: SweepLink) -> dict[str, str]:
 
 
 def _fields(link: SweepLink) -> set[str]:
-    fields = {"algorithm", "function", "dim", "shift", "metric", "target", "floor", "also"}
-    fields |= {"runs", "seed", "budget", "box", "bounded", "preset", *link.spans}
+    fields = problem_fields(link.setup.problem) | {"algorithm", "metric", "target", "floor", "also"}
+    fields |= {"runs", "seed", "budget", "bounded", "preset", *link.spans}
     fields |= {f"{k}.{part}" for k, s in link.spans.items() for part in RANGE_FIELDS if s.numeric}
     fields |= {"each": {"samples", "skip"}, "sobol": {"samples", "skip"}}.get(link.tab, set())
     return fields | {f"p.{name}" for name in link.setup.parameters.declared()}
@@ -100,7 +104,9 @@ def layout(**_query: Any) -> html.Div:
 
     controls = [
         study_forms.saved_note(),
-        group("sweep-algorithm", "sweep-function", "sweep-variant", classes="set-up"),
+        group(
+            "sweep-algorithm", "sweep-function", "sweep-variant", "sweep-preview", classes="set-up"
+        ),
         group("x-choice", "x-range", "y-choice", "y-range", "design-fields"),
         group("judging-fields", classes="ruled"),
         group("sweep-runs"),

@@ -19,7 +19,7 @@ from optviz.cli_studies import Dimension, Load, Maximize, OtherBox, Shift, Unbou
 from optviz.core.errors import InputError, quoted
 from optviz.core.runner import Run
 from optviz.core.text import read_numbers
-from optviz.problems.named import named_problem
+from optviz.problems.named import named_problems
 from optviz.problems.paths import PathProblem
 from optviz.problems.paths.atlas import DRAWN
 from optviz.problems.suites import SUITES
@@ -103,7 +103,7 @@ def run(
 ) -> None:
     """Run one algorithm on one function, unwatched, and print the result."""
     load_all(files)
-    problem = named_problem(function, dim, shift, box, maximize)
+    (problem,) = named_problems([function], dim, shift, box, maximize)
     start = None if x0 is None else read_numbers(x0, "x0")
     options = _read_settings(settings or [])
     setup = prepare(problem, method, preset, options, budget, seed, start, not unbounded)

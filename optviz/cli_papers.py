@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from optviz.cli_studies import Jobs, Scheduler, Seed, Shift, option
+from optviz.cli_studies import Jobs, Load, Scheduler, Seed, Shift, load_all, option
 from optviz.core.errors import InputError
 from optviz.problems.entry import Variant
 from optviz.problems.paths import atlas
@@ -35,6 +35,7 @@ def reproduce(
     shift: Shift = "0",
     sis2005: Annotated[Path | None, option("DIR", "The official files of CF1 to CF3.")] = None,
     maps: Maps = None,
+    files: Load = None,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     listing: Annotated[bool, typer.Option("--list", help="Name the tables.")] = False,
@@ -51,6 +52,7 @@ def reproduce(
     from optviz.papers.report import heading
     from optviz.studies.workers import Workers
 
+    load_all(files)
     tables = find_tables(table)
     if listing:
         print("\n".join(f"{each.name:<15}{heading(each)}" for each in tables))

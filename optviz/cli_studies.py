@@ -11,7 +11,7 @@ from optviz.core.problem import Problem
 from optviz.own.loading import load
 from optviz.own.repeating import unrepeatable
 from optviz.problems import suites
-from optviz.problems.named import named_problem
+from optviz.problems.named import named_problems
 from optviz.studies.planning import StudySettings, plan_cases, plan_comparison
 
 
@@ -159,5 +159,5 @@ def _problems(
             raise InputError(
                 "A suite has its own dimensions and boxes: drop --dim, --box and --maximize."
             )
-    named = [named_problem(name, dim, shift, box, maximize) for name in functions or ()]
+    named = named_problems(functions or (), dim, shift, box, maximize)
     return named + ([] if suite is None else suites.suite(suite, shift))

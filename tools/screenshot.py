@@ -7,6 +7,7 @@ from tools.serving import ROOT, serving
 PICTURES = {
     "explore": ("?algorithm=pso&function=langermann&seed=1&step=22", "mjx-container"),
     "compare": ("compare?tab=evidence", "#evidence[data-state=complete]"),
+    "paths": ("paths?algorithm=pso&seed=1&step=24", "mjx-container"),
     "papers": ("papers", ".paper-grid"),
     "sensitivity": ("sensitivity", "#sweep[data-state=complete]"),
 }

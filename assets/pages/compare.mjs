@@ -41,9 +41,13 @@ class Compare extends StudyPage {
         algorithms: algorithms.join(),
       };
     }
-    const elsewhere = /^(function|dim)$/.test(key) && "^(view|a\\d\\.x0)$";
+    const elsewhere = /^(function|formula|box|dim|map|points)$/.test(key) && "^(view|a\\d\\.x0)$";
     const stale = own === "preset" ? `^a${slot}\\.(p\\.|x0)` : elsewhere;
-    return { ...(stale ? this.without(new RegExp(stale)) : {}), at: null, [key]: value };
+    return {
+      ...(stale ? this.without(new RegExp(stale)) : {}),
+      at: null,
+      ...super.changesFor(key, value),
+    };
   }
 
   /** @param {string} action @param {HTMLElement} button */

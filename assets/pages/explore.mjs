@@ -1,46 +1,21 @@
-/** Explore's own part: what its edits make stale, and its player. */
+/** Explore's own part: the start point. */
 
 import { clamp } from "../player/geometry.mjs";
-import { Player } from "../player/player.mjs";
-import { forDash, LinkedPage } from "./linked.mjs";
+import { pageAddress } from "../study/api.mjs";
+import { forDash } from "./linked.mjs";
+import { PlayingPage } from "./playing.mjs";
 
-/** @import { Playback } from "../player/player.mjs" */
-/** @import { Description, Point } from "../player/wire.mjs" */
-/** @import { Content } from "./linked.mjs" */
-/** @typedef {Content & {description: Description, playback: Playback}} Run */
+/** @import { Point } from "../player/wire.mjs" */
+/** @import { Run } from "./playing.mjs" */
 
-/** The keys that an edit makes stale. @type {Record<string, RegExp>} */
-const OUTDATES = {
-  algorithm: /^(p\..*|preset)$/,
-  preset: /^(p\..*|budget)$/,
-  function: /^(x0|view)$/,
-  dim: /^(x0|view|across|up)$/,
-  box: /^(x0|view)$/,
-  across: /^view$/,
-  up: /^view$/,
-};
-
-/** @extends {LinkedPage<Run>} */
-class Explore extends LinkedPage {
-  /** @type {Player | null} */
-  #player = null;
-
-  /** @param {string} key @param {string} value */
-  changesFor(key, value) {
-    const cleared = key === "x0" && !value;
-    const changes = { ...this.without(OUTDATES[key]), [key]: cleared ? null : value };
-    return key === "across" || key === "up" ? changes : { ...changes, step: null };
-  }
-
+/** @extends {PlayingPage<Run>} */
+class Explore extends PlayingPage {
   /** @param {Run} run @param {Run | null} before */
   display(run, before) {
-    this.#player ??= new Player(this.part("#player"), run.description, {
-      onPick: (point) => this.#startAt(point),
-      onPlayback: (playback) => this.record(playback),
-    });
-    const resumed =
-      run.arrived || String(run.description.axes) !== String(before?.description.axes);
-    this.#player.load(run.description, resumed ? run.playback : undefined);
+    if (!run.description.map) return super.display(run, before);
+    this.address.values.delete("function");
+    this.close();
+    location.replace(pageAddress(`paths?${this.address.query}`));
   }
 
   /** @param {string} action @param {HTMLElement} button */
@@ -49,13 +24,8 @@ class Explore extends LinkedPage {
     super.act(action, button);
   }
 
-  close() {
-    super.close();
-    this.#player?.close();
-  }
-
   /** @param {Point} point */
-  #startAt([x, y]) {
+  pick([x, y]) {
     if (!this.content) return;
     const { box, bounded, offPlane, axes } = this.content.description;
     const picked = bounded ? [clamp(x, box[0], box[1]), clamp(y, box[2], box[3])] : [x, y];

@@ -13,6 +13,9 @@ import { LinkedPage } from "./linked.mjs";
  * @typedef {Content & Own} StudyContent
  */
 
+/** The keys that an edit makes stale. @type {Record<string, RegExp>} */
+const OUTDATES = { formula: /^dim$/, map: /^(start|goal)$/ };
+
 /**
  * @template {StudyContent} C
  * @extends {LinkedPage<C>}
@@ -24,7 +27,7 @@ export class StudyPage extends LinkedPage {
   /** @param {string} key @param {string} value @returns {Record<string, string | null>} */
   changesFor(key, value) {
     if (key.startsWith("also.")) return this.#including([key.slice(5)], value === "true");
-    return { [key]: value };
+    return { ...this.without(OUTDATES[key]), [key]: value };
   }
 
   /** @param {string} action @param {HTMLElement} button */

@@ -7,8 +7,8 @@ import { linkButton } from "../study/picks.mjs";
 
 /** @import { Answer } from "../study/api.mjs" */
 /** @import { Grid, Line } from "./grid.mjs" */
-/** @typedef {{label: string, reasons: string[], watch: string, text: string}} Column */
-/** @typedef {{columns: Column[], race: string | null}} Details */
+/** @typedef {{label: string, reasons: string[], watch?: string, text?: string}} Column */
+/** @typedef {{columns: Column[], race: string | null, lacking: string, shiftable: boolean}} Details */
 /** @typedef {{label: string, lines: Line[], details: Details}} Rerun */
 
 export class Drawer {
@@ -34,11 +34,23 @@ export class Drawer {
       this.#pressed = true;
       onRerun(kind);
     };
+    this.again = button(
+      "arrow-repeat",
+      "Run this row again, with other seeds",
+      rerun("same"),
+      "Rerun",
+    );
+    this.shifted = button(
+      "arrows-move",
+      "The same, with the optimum moved",
+      rerun("shifted"),
+      "Rerun shifted",
+    );
     const buttons = element(
       "div",
       { class: "drawer-buttons" },
-      button("arrow-repeat", "Run this row again, with other seeds", rerun("same"), "Rerun"),
-      button("arrows-move", "The same, with the optimum moved", rerun("shifted"), "Rerun shifted"),
+      this.again,
+      this.shifted,
       this.#race,
     );
     const inside = element("div", { class: "drawer" }, buttons, this.#study, this.#columns);
@@ -89,14 +101,16 @@ export class Drawer {
   #showDetails(details) {
     if (JSON.stringify(details) === this.#drawn) return; // so that a link keeps the focus
     this.#drawn = JSON.stringify(details);
-    const { columns, race } = details;
-    this.#race.replaceChildren(race ? linkButton("flag", "Watch them race", race) : "");
-    const items = columns.map(({ label, reasons, watch, text }) =>
+    const { columns, race, lacking, shiftable } = details;
+    this.again.hidden = Boolean(lacking);
+    this.shifted.hidden = !shiftable;
+    this.#race.replaceChildren(race ? linkButton("flag", "Watch them race", race) : lacking);
+    const items = columns.map(({ label, reasons, watch, text = "" }) =>
       element(
         "li",
         {},
         element("strong", {}, label),
-        linkButton("play-fill", text, watch),
+        watch ? linkButton("play-fill", text, watch) : element("span"),
         element("span", {}, reasons.join("\n")),
       ),
     );

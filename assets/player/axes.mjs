@@ -19,6 +19,8 @@ export class Axes {
   #view = [0, 1, 0, 1];
   /** Changes of ours that Plotly has yet to report back, and that are no gesture. */
   #ownRanges = new Set();
+  /** Whether y runs downwards. */
+  #down = false;
 
   /**
    * @param {any} graph the element to draw in
@@ -34,11 +36,11 @@ export class Axes {
       if (this.#ownRanges.has(change["xaxis.range"]?.join())) return;
       const view = /** @type {Rect} */ (
         ["xaxis", "yaxis"].flatMap((axis, a) =>
-          [0, 1].map(
-            (end) =>
+          (a && this.#down ? [1, 0] : [0, 1]).map(
+            (end, i) =>
               change[`${axis}.range[${end}]`] ??
               change[`${axis}.range`]?.[end] ??
-              this.#view[2 * a + end],
+              this.#view[2 * a + i],
           ),
         )
       );
@@ -66,13 +68,14 @@ export class Axes {
   /**
    * @param {Rect} view
    * @param {boolean} passing whether another view follows at once
+   * @param {boolean} down
    */
-  async show(view, passing) {
+  async show(view, passing, down) {
     // Ticks cost more than a whole frame of marks, so they sit out a flight of the camera.
     this.graph.classList.toggle("in-flight", passing);
-    if (passing || same(view, this.#view)) return;
-    this.#view = view;
-    const [x, y] = [view.slice(0, 2), view.slice(2)];
+    if (passing || (same(view, this.#view) && down === this.#down)) return;
+    [this.#view, this.#down] = [view, down];
+    const [x, y] = [view.slice(0, 2), down ? [view[3], view[2]] : view.slice(2)];
     const key = x.join();
     this.#ownRanges.add(key);
     await Plotly.relayout(this.graph, { "xaxis.range": x, "yaxis.range": y });

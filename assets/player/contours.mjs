@@ -22,7 +22,11 @@ export function paintContours(grid, side) {
   for (let row = 0, out = 0; row < side; row++) {
     for (let at = row * (side + 1), end = at + side; at < end; at++, out += 4) {
       const level = levels[at];
-      if (Number.isNaN(level)) continue;
+      if (Number.isNaN(level)) {
+        // Hatched, as the bare page would look like the lowest ground.
+        if ((row + (out >> 2) - row * side) % 9 === 0) pixels.set([...line, 150], out);
+        continue;
+      }
       const fill = fills[Math.min(BANDS - 1, level | 0)];
       // A line's ink falls off with the pixel's distance from the level, which smooths its edge.
       const nearest = (level + 0.5) | 0;

@@ -4,8 +4,10 @@ import { sizedLayout } from "./axes.mjs";
 import { element } from "./dom.mjs";
 import { clamp, same } from "./geometry.mjs";
 import { Pen } from "./pen.mjs";
+import { scaleFor } from "./scale.mjs";
 
-/** @import { Description, Point, Rect, Role } from "./wire.mjs" */
+/** @import { Description, Point, Rect, Role, Sample } from "./wire.mjs" */
+/** @import { Scale } from "./scale.mjs" */
 /**
  * @typedef {object} Line
  * @property {Role} role
@@ -20,12 +22,14 @@ const OUTLINE_WAIT_MS = 250;
 
 export class Curve {
   #graph = element("div");
-  #pen = new Pen(element("canvas", { role: "img", "aria-label": "Error against evaluations" }));
+  #pen = new Pen(element("canvas", { role: "img", "aria-label": "The convergence curve" }));
   node = element("div", { class: "curve" }, this.#graph, this.#pen.canvas);
-  /** Evaluations across, and the error's power of ten up. @type {Rect} */
+  /** Evaluations across, and heights of the scale up. @type {Rect} */
   #view = [0, 1, 0, 1];
   /** @type {Description | null} */
   #description = null;
+  /** @type {Scale | null} */
+  #scale = null;
   #now = 0;
   /** @type {Line[]} */
   #lines = [];
@@ -43,19 +47,15 @@ export class Curve {
   /**
    * Fits the axes to as much as is known.
    * @param {Description} description
-   * @param {(number | null)[]} values of f
+   * @param {Sample[]} samples
    * @param {number} [evaluations] at the end, once that is known
    */
-  fit(description, values, evaluations) {
+  fit(description, samples, evaluations) {
     const isNew = description !== this.#description;
     this.#description = description;
-    const powers = values.map((value) => this.#power(value)).filter(Number.isFinite);
-    const low = powers.reduce((a, b) => Math.min(a, b), 0);
-    const high = powers.reduce((a, b) => Math.max(a, b), low + 2);
-    const rim = (high - low) * 0.05;
-    const bottom = low - (low < Math.log10(description.floor) + rim ? 3 * rim : rim); // for its label
+    this.#scale = scaleFor(description, samples);
     /** @type {Rect} */
-    const view = [0, (evaluations ?? description.budget) * 1.02, bottom, high + rim];
+    const view = [0, (evaluations ?? description.budget) * 1.02, ...this.#scale.range];
     this.#figureIsStale ||= isNew || !same(view, this.#view);
     this.#view = view;
     if (evaluations) this.#holdUntil = 0;
@@ -87,7 +87,7 @@ export class Curve {
     layout.height = Math.max(t + b + 40, this.node.clientHeight);
     layout.xaxis.range = this.#view.slice(0, 2);
     layout.yaxis.range = this.#view.slice(2);
-    layout.yaxis.dtick = Math.ceil((this.#view[3] - this.#view[2]) / 6);
+    Object.assign(layout.yaxis, this.#scale?.axis);
     Plotly.react(this.#graph, [], layout, { staticPlot: true });
     Object.assign(this.#pen.canvas.style, { left: `${l}px`, top: `${t}px` });
     this.#pen.resize(layout.width - l - r, layout.height - t - b);
@@ -99,15 +99,12 @@ export class Curve {
     pen.lines(CURSOR, [[bottom, top].map((y) => [this.#now, y])], 1);
     for (const { role, width, points, tip } of this.#lines) {
       /** @type {Point[]} */
-      const line = points.map(([nfev, value]) => [nfev, clamp(this.#power(value), bottom, top)]);
+      const line = points.map(([nfev, value]) => [
+        nfev,
+        clamp(this.#scale?.height(value) ?? NaN, bottom, top),
+      ]);
       pen.lines(role, [line], width);
       if (tip && line.length) pen.symbol({ ...role, look: tip }, line[line.length - 1], 0.75);
     }
-  }
-
-  /** The error's power of ten; zero rests on the floor. @param {number | null} value */
-  #power(value) {
-    if (value === null || !this.#description) return NaN;
-    return Math.log10(Math.max(value - this.#description.fMin, this.#description.floor));
   }
 }

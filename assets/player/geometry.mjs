@@ -54,3 +54,21 @@ export const ease = (t) => t * t * (3 - 2 * t);
 
 /** @param {number} value @param {number} low @param {number} high */
 export const clamp = (value, low, high) => Math.max(low, Math.min(high, value));
+
+/** A Bézier curve as this many segments. @param {Point[]} controls @param {number} segments */
+export function bezier(controls, segments) {
+  const degree = controls.length - 1;
+  /** @type {Point[]} */
+  const line = [];
+  for (let step = 0; step < segments; step++) {
+    const t = step / segments;
+    let [x, y, weight] = [0, 0, (1 - t) ** degree];
+    for (let i = 0; i <= degree; i++) {
+      x += weight * controls[i][0];
+      y += weight * controls[i][1];
+      weight *= ((degree - i) / (i + 1)) * (t / (1 - t));
+    }
+    line.push([x, y]);
+  }
+  return [...line, controls[degree]];
+}

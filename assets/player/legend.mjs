@@ -1,11 +1,13 @@
 /** What the marks and the shades mean. */
 
 import { digitsFor, element, num, setText } from "./dom.mjs";
+import { GRID_PATH } from "./map.mjs";
 import { drawShape } from "./marks.mjs";
 import { Pen } from "./pen.mjs";
 import { LANDMARKS } from "./stage.mjs";
 
 /** @import { Trace } from "./trace.mjs" */
+/** @import { View } from "./view.mjs" */
 /** @import { Description, Kind, Point, Role, Step } from "./wire.mjs" */
 
 /** A sample of each kind of mark, in a swatch 26 by 18. @type {Record<Kind, number[]>} */
@@ -13,6 +15,7 @@ const SAMPLES = {
   points: [13, 9],
   arrows: [2, 9, 25, 9],
   paths: [2, 9, 24, 9],
+  curves: [2, 4, 9, 24, 17, -6, 24, 14],
   polygon: [3, 3, 23, 5, 11, 16],
   boxes: [4, 2, 22, 16],
   ellipses: [13, 9, 21, 9, 13, 16],
@@ -26,19 +29,31 @@ export class Legend {
   #low = element("span");
   #high = element("span");
   #scale = element("div", { class: "scale" }, element("div"), this.#low, this.#high);
+  #gaps = element("span", { class: "gaps", hidden: "" }, "hatched: undefined or infinite");
+  #shortest = new Text();
+  #sign = 1;
   node = element("div", { class: "legend" }, this.#list, this.#scale);
   /** @type {Map<string, HTMLElement>} */
   #entries = new Map();
 
   constructor() {
+    this.#scale.append(this.#gaps);
     new ResizeObserver(() => this.#fit()).observe(this.node);
   }
 
   /** Starts again, for a new run or theme. @param {Description} description */
-  reset(description) {
-    const { optimum, best, start } = LANDMARKS;
-    const landmarks = description.start ? [optimum, best, start] : [optimum, best];
+  reset({ optima, start, map, sign }) {
+    const landmarks = map
+      ? [LANDMARKS.origin, LANDMARKS.goal]
+      : [
+          ...(optima.length ? [optimumOf(sign)] : []),
+          LANDMARKS.best,
+          ...(start ? [LANDMARKS.start] : []),
+        ];
     this.#list.replaceChildren(...landmarks.map((role) => entry("points", role)));
+    if (map) this.#list.appendChild(entry("paths", GRID_PATH)).append(this.#shortest);
+    this.#scale.hidden = map !== null;
+    this.#sign = sign;
     this.#entries.clear();
   }
 
@@ -50,8 +65,10 @@ export class Legend {
   show(trace, step) {
     const present = new Set(step.shapes.flatMap(({ role, xy }) => (xy.length ? [role.label] : [])));
     const grew = trace.specimens.size > this.#entries.size;
-    for (const [label, { kind, role }] of trace.specimens) {
-      const item = this.#entries.get(label) ?? this.#list.appendChild(entry(kind, role));
+    for (const [label, { kind, role, faint }] of trace.specimens) {
+      const item =
+        this.#entries.get(label) ??
+        this.#list.appendChild(entry(kind, role, kind === "curves" && faint));
       this.#entries.set(label, item);
       item.classList.toggle("absent", !present.has(label));
     }
@@ -64,20 +81,31 @@ export class Legend {
     this.#list.classList.toggle("crowded", this.#list.scrollHeight > this.#list.clientHeight + 1);
   }
 
-  /** @param {number[]} [knots] the values of f from the lowest shade to the highest */
-  showScale(knots) {
-    if (!knots) return;
-    const [low, high] = [knots[0], knots[knots.length - 1]];
-    const digits = digitsFor(low, high - low);
+  /** @param {View} view */
+  showGround({ grid, shortest }) {
+    setText(this.#shortest, shortest ? `: ${shortest.length.toFixed(1)}` : "");
+    if (!grid) return;
+    const { knots, gaps } = grid;
+    const [first, last] = [knots[0], knots[knots.length - 1]].map((f) => this.#sign * f);
+    const rise = last - first;
+    const digits = digitsFor(first, rise);
     // Deep in a basin the ends agree in all but their last digits, and the rise says more.
-    const upper = digits > 6 ? `+${num(high - low, 2)}` : num(high, digits);
-    setText(this.#low, `f = ${num(low, low === high ? 6 : Math.min(digits, 6))}`);
-    setText(this.#high, low === high ? "flat" : upper);
+    const upper = digits > 6 ? `${rise > 0 ? "+" : ""}${num(rise, 2)}` : num(last, digits);
+    const name = this.#sign < 0 ? "g" : "f";
+    setText(this.#low, `${name} = ${num(first, rise ? Math.min(digits, 6) : 6)}`);
+    setText(this.#high, rise ? upper : knots.length ? "flat" : "");
+    this.#gaps.hidden = !gaps;
   }
 }
 
+/** @param {number} sign */
+const optimumOf = (sign) => ({
+  ...LANDMARKS.optimum,
+  ...(sign < 0 && { label: "global maximum" }),
+});
+
 /** @param {Kind} kind @param {Role} role */
-function entry(kind, role) {
+function entry(kind, role, faint = false) {
   const pen = new Pen(element("canvas"));
   pen.resize(26, 18);
   pen.clear([0, 26, 0, 18]);
@@ -85,6 +113,6 @@ function entry(kind, role) {
   const sample = role.look === "flag" ? [11, 3] : SAMPLES[kind];
   /** @type {Point[]} */
   const item = sample.flatMap((x, i) => (i % 2 ? [] : [[x, sample[i + 1]]]));
-  drawShape(pen, { kind, role }, [item]);
+  drawShape(pen, { kind, role, faint }, [item]);
   return element("li", {}, pen.canvas, role.label);
 }

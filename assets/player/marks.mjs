@@ -1,6 +1,6 @@
 /** Draws a step's marks, part of the way from the step before. Knows marks, and no algorithm. */
 
-import { clamp, mix } from "./geometry.mjs";
+import { bezier, clamp, mix } from "./geometry.mjs";
 
 /** @import { Pen } from "./pen.mjs" */
 /** @import { Point, Shape, Step } from "./wire.mjs" */
@@ -61,6 +61,9 @@ export function drawShape(pen, { kind, role, sizes, faint }, items, growth = 1) 
     );
   } else if (kind === "paths") {
     pen.lines(role, items, 1.5);
+  } else if (kind === "curves") {
+    const lines = items.map((controls) => bezier(controls, faint ? 40 : 400));
+    pen.lines(role, lines, faint ? 1 : 3, faint ? 0.25 + 0.35 * crowd ** 4 : 1);
   } else {
     for (const [i, item] of items.entries()) {
       if (kind === "points") pen.symbol(role, item[0], crowd * (sizes ? 0.5 + sizes[i] : 1));

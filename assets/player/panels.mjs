@@ -12,8 +12,19 @@ export function panel(name, heading, ...body) {
 
 /** Why the picture stands still. @param {(Trace | null | undefined)[]} traces @param {boolean} waiting */
 export function statusOf(traces, waiting) {
-  if (traces.some((trace) => trace?.offline)) return "The server does not answer. Still trying…";
-  return waiting ? "Computing…" : "";
+  return traces.find((trace) => trace?.trouble)?.trouble ?? (waiting ? "Computing…" : "");
+}
+
+/** What a viewer must not miss. @param {Trace} trace @param {Step} step */
+export function alertOf({ outline }, { path }) {
+  const slip = "This path slips through a wall between two samples, and pays nothing for it.";
+  return outline?.mistake || (path?.slips ? slip : "");
+}
+
+/** The heading of the convergence curve. @param {Description} description */
+export function curveTitle({ fMin, sign }) {
+  if (fMin === null) return sign < 0 ? "Value g" : "Value f";
+  return sign < 0 ? "Error g* − g" : "Error f − f*";
 }
 
 export class Pseudocode {
@@ -24,11 +35,13 @@ export class Pseudocode {
   #lit;
 
   /** @param {Description} description */
-  reset({ pseudocode }) {
+  reset({ pseudocode, isSource }) {
     this.#lines.clear();
+    this.node.classList.toggle("source", isSource);
     for (const [key, text] of pseudocode) {
       const depth = (text.length - text.trimStart().length) / 2;
-      this.#lines.set(key, element("li", { style: `--depth: ${depth}` }, ...typeset(text.trim())));
+      const parts = isSource ? [text.trim()] : typeset(text.trim());
+      this.#lines.set(key, element("li", { style: `--depth: ${depth}` }, ...parts));
     }
     this.node.replaceChildren(...this.#lines.values());
   }
@@ -85,21 +98,34 @@ function tableNode({ header, rows, lit }) {
 }
 
 export class Tally {
-  #values = { evaluations: element("dd"), best: element("dd"), error: element("dd") };
-  node = element(
-    "dl",
-    { class: "tally" },
-    ...Object.entries(this.#values).map(([name, value]) =>
-      element("div", { "data-tally": name }, element("dt", {}, name), value),
-    ),
-  );
+  #cells = [0, 1, 2].map(() => element("div", {}, element("dt"), element("dd")));
+  node = element("dl", { class: "tally" }, ...this.#cells);
 
   /** @param {Step} step @param {Description} description */
-  show({ sample: [nfev, best] }, { fMin, floor }) {
-    const error = best === null ? null : best - fMin;
-    const lostInRounding = fMin !== 0 && error !== null && Math.abs(error) < floor;
-    setText(this.#values.evaluations, grouped(nfev));
-    setText(this.#values.best, num(best, Math.abs(best ?? 0) < 0.01 ? 3 : 6));
-    setText(this.#values.error, lostInRounding ? `< ${num(floor)}` : num(error));
+  show(step, description) {
+    for (const [i, [name, text]] of Object.entries(figuresOf(step, description)).entries()) {
+      const cell = this.#cells[i];
+      if (cell.dataset.tally !== name) cell.dataset.tally = name;
+      setText(cell.children[0], name);
+      setText(cell.children[1], text);
+    }
   }
+}
+
+/** @param {Step} step @param {Description} description */
+function figuresOf({ sample: [nfev, best], path }, { fMin, floor, sign, map }) {
+  const evaluations = grouped(nfev);
+  if (map) {
+    return {
+      evaluations,
+      length: path?.length.toFixed(1) ?? "",
+      blocked: path ? grouped(path.blocked) : "",
+    };
+  }
+  const value = num(best && sign * best, Math.abs(best ?? 0) < 0.01 ? 3 : 6);
+  if (fMin === null)
+    return { evaluations, best: value, [sign < 0 ? "maximum" : "minimum"]: "unknown" };
+  const error = best === null ? null : best - fMin;
+  const lostInRounding = fMin !== 0 && error !== null && Math.abs(error) < floor;
+  return { evaluations, best: value, error: lostInRounding ? `< ${num(floor)}` : num(error) };
 }

@@ -22,6 +22,8 @@ export class Pen {
   height = 1;
   /** Marks grow with the picture, so that they read on a projector and fit on a phone. */
   scale = 1;
+  /** Whether y runs downwards, as a map's rows do. */
+  down = false;
 
   /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
@@ -48,13 +50,18 @@ export class Pen {
   /** @param {Point} point @returns {Point} */
   toPixel([x, y]) {
     const [left, right, bottom, top] = this.view;
-    return [((x - left) / (right - left)) * this.width, ((top - y) / (top - bottom)) * this.height];
+    const depth = this.down ? y - bottom : top - y;
+    return [((x - left) / (right - left)) * this.width, (depth / (top - bottom)) * this.height];
   }
 
   /** @param {Point} pixel @returns {Point} */
   fromPixel([x, y]) {
     const [width, height] = sizeOf(this.view);
-    return [this.view[0] + (x / this.width) * width, this.view[3] - (y / this.height) * height];
+    const depth = (y / this.height) * height;
+    return [
+      this.view[0] + (x / this.width) * width,
+      this.down ? this.view[2] + depth : this.view[3] - depth,
+    ];
   }
 
   /** @param {Role} role @param {Point} point @param {number} size relative to the usual */
@@ -120,13 +127,14 @@ export class Pen {
     if (!seen) return;
     const [width, height] = sizeOf(rect);
     const [perX, perY] = [picture.width / width, picture.height / height];
-    const [x, y] = this.toPixel([seen[0], seen[3]]);
-    const [right, bottom] = this.toPixel([seen[1], seen[2]]);
+    const [upper, lower] = this.down ? [2, 3] : [3, 2];
+    const [x, y] = this.toPixel([seen[0], seen[upper]]);
+    const [right, bottom] = this.toPixel([seen[1], seen[lower]]);
     const [cropWidth, cropHeight] = [(seen[1] - seen[0]) * perX, (seen[3] - seen[2]) * perY];
     this.context.drawImage(
       picture,
       Math.min((seen[0] - rect[0]) * perX, picture.width - 1),
-      Math.min((rect[3] - seen[3]) * perY, picture.height - 1),
+      Math.min(Math.abs(rect[upper] - seen[upper]) * perY, picture.height - 1),
       Math.max(1, cropWidth),
       Math.max(1, cropHeight),
       x,

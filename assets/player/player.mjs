@@ -5,7 +5,7 @@ import { element, grouped, setText } from "./dom.mjs";
 import { bindKeys } from "./keys.mjs";
 import { Legend } from "./legend.mjs";
 import { onThemeChange } from "./palette.mjs";
-import { InnerState, Pseudocode, panel, statusOf, Tally } from "./panels.mjs";
+import { alertOf, curveTitle, InnerState, Pseudocode, panel, statusOf, Tally } from "./panels.mjs";
 import { Playhead } from "./playhead.mjs";
 import { Stage } from "./stage.mjs";
 import { Trace } from "./trace.mjs";
@@ -46,6 +46,8 @@ export class Player {
   #pseudocode = new Pseudocode();
   #innerState = new InnerState();
   #curve = new Curve();
+  #codeTitle = new Text();
+  #curveTitle = new Text();
   #tally = new Tally();
   #caption = element("p", { class: "caption" });
   #status = element("p", { class: "status", role: "status" });
@@ -107,9 +109,9 @@ export class Player {
       element(
         "div",
         { class: "panels" },
-        panel("code", ["Pseudocode"], this.#pseudocode.node),
+        panel("code", [this.#codeTitle], this.#pseudocode.node),
         panel("state", ["Inner state"], this.#innerState.node),
-        panel("convergence", ["Error f − f*", ...key], this.#curve.node, this.#tally.node),
+        panel("convergence", [this.#curveTitle, ...key], this.#curve.node, this.#tally.node),
       ),
     );
   }
@@ -139,6 +141,8 @@ export class Player {
     this.#legend.reset(description);
     this.#pseudocode.reset(description);
     this.#innerState.reset(description);
+    setText(this.#codeTitle, description.isSource ? "Your code" : "Pseudocode");
+    setText(this.#curveTitle, curveTitle(description));
     this.#fitCurve(trace);
     Object.assign(this.root.dataset, { player: "", run: description.query });
     this.#playhead.begin(trace, index, (playback?.step ?? null) === null);
@@ -159,7 +163,10 @@ export class Player {
     if (this.#shown !== `${index} ${this.#view.trails}`) {
       this.#shown = `${index} ${this.#view.trails}`;
       const trails = this.#view.trails ? new Trails(trace, index) : null;
-      this.stage.setFrame({ step, before: trace.peek(previous) ?? step, trails });
+      this.stage.setFrame(
+        { step, before: trace.peek(previous) ?? step, trails },
+        alertOf(trace, step),
+      );
       setText(this.#caption, step.caption.replaceAll(" = ", "\u00a0=\u00a0"));
       this.#legend.show(trace, step);
       this.#pseudocode.show(step);
@@ -168,7 +175,7 @@ export class Player {
       this.#tally.show(step, trace.description);
       if (!playing || speed < 10) this.#pseudocode.revealLitLine();
     }
-    this.#legend.showScale(this.#view.knots);
+    this.#legend.showGround(this.#view);
     if (this.#next) return;
     this.listeners.onPlayback({ step: playing ? null : index, speed, by, ...this.#view.settings });
   }
@@ -184,8 +191,7 @@ export class Player {
 
   /** @param {Trace} trace */
   #fitCurve({ description, samples, outline }) {
-    const values = samples.flatMap(([, best, median]) => [best, median]);
-    this.#curve.fit(description, values, outline?.nfev);
+    this.#curve.fit(description, samples, outline?.nfev);
   }
 
   /** @param {Trace} trace @param {Sample} now */

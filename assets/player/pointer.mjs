@@ -65,7 +65,7 @@ export function watchPointer(plot, pen, { onHover, onPick, onGrab, onPinch }) {
     }
     const [width, height] = [(pinch.size[0] * pinch.gap) / gap, (pinch.size[1] * pinch.gap) / gap];
     const left = pinch.held[0] - (width * x) / pen.width;
-    const top = pinch.held[1] + (height * y) / pen.height;
+    const top = pinch.held[1] + height * (pen.down ? 1 - y / pen.height : y / pen.height);
     onPinch([left, left + width, top - height, top]);
   };
   plot.addEventListener("touchstart", onTouch, { capture: true, passive: false });

@@ -1,12 +1,13 @@
 /** The picture: axes, landscape, marks and the overview, all on one camera. */
 
 import { Axes } from "./axes.mjs";
-import { digitsFor, element, num, setText } from "./dom.mjs";
+import { element, num, setText } from "./dom.mjs";
 import { centreOf, clamp, contains, ease, magnification, sizeOf } from "./geometry.mjs";
 import { between, drawMarks, vertex } from "./marks.mjs";
 import { Pen } from "./pen.mjs";
 import { watchPointer } from "./pointer.mjs";
 
+/** @import { GridMap } from "./map.mjs" */
 /** @import { Terrain } from "./terrain.mjs" */
 /** @import { View } from "./view.mjs" */
 /** @import { Trails } from "./trails.mjs" */
@@ -18,6 +19,8 @@ export const LANDMARKS = {
   optimum: { label: "global minimum", tone: "gold", look: "star" },
   best: { label: "best so far", tone: "ink", look: "sight" },
   start: { label: "start point", tone: "ink", look: "flag" },
+  origin: { label: "start", tone: "green", look: "circle" },
+  goal: { label: "goal", tone: "gold", look: "star" },
 };
 const WALL = { label: "box", tone: "grey", look: "solid" };
 const WINDOW = { label: "view", tone: "red", look: "solid" };
@@ -26,7 +29,7 @@ const WINDOW = { label: "view", tone: "red", look: "solid" };
 const times = (factor) => (factor >= 1 ? `×${num(factor, 2)}` : `÷${num(1 / factor, 2)}`);
 
 export class Stage {
-  /** The terrain on the canvas: an old one stays until the new one has a tile. @type {Terrain | null} */
+  /** The terrain on the canvas: an old one stays until the new one has a tile. @type {Terrain | GridMap | null} */
   #painted = null;
   #ground = new Pen(element("canvas", { class: "ground" }));
   #marks = new Pen(element("canvas", { class: "marks", role: "img" }));
@@ -34,6 +37,7 @@ export class Stage {
   #zoom = element("span", { class: "zoom" });
   #probe = element("span", { class: "probe" });
   #labels = ["across", "up"].map((side) => element("span", { class: `axis-label ${side}` }));
+  #alert = element("p", { class: "stage-alert", role: "alert" });
   #graph = element("div");
   area = element("div", { class: "area" }, this.#ground.canvas, this.#marks.canvas);
   #plot = element("div", { class: "plot" }, this.#graph, this.area);
@@ -43,6 +47,8 @@ export class Stage {
   /** The view's edition that the ground shows. */
   #edition = -1;
   #marksAreStale = true;
+  /** Called whenever the ground of the run on show has been drawn. */
+  onGround = () => {};
 
   /**
    * @param {Description} description
@@ -53,7 +59,7 @@ export class Stage {
     this.description = description;
     this.view = view;
     this.camera = view.camera;
-    this.area.append(this.#overview.canvas, this.#zoom, this.#probe, ...this.#labels);
+    this.area.append(this.#overview.canvas, this.#zoom, this.#probe, ...this.#labels, this.#alert);
     this.axes = new Axes(this.#graph, description.landscapeLayout, (rect) => view.gesture(rect));
     this.observer = new ResizeObserver(() => this.#resize());
     this.observer.observe(this.node);
@@ -68,14 +74,22 @@ export class Stage {
   /** @param {Description} description */
   setScene(description) {
     this.description = description;
+    for (const pen of [this.#ground, this.#marks, this.#overview])
+      pen.down = description.map !== null;
     this.#marks.canvas.ariaLabel = description.title;
     const [across, up] = description.axisLabels;
     setText(this.#labels[0], across ? `${across} →` : "");
     setText(this.#labels[1], up ? `${up} ↑` : "");
   }
 
-  /** @param {Frame} frame */
-  setFrame(frame) {
+  /** The pen of the marks, for whoever needs its view and size. */
+  get pen() {
+    return this.#marks;
+  }
+
+  /** @param {Frame} frame @param {string} alert */
+  setFrame(frame, alert) {
+    setText(this.#alert, alert);
     this.#frame = frame;
     this.#marksAreStale = true;
   }
@@ -86,7 +100,7 @@ export class Stage {
    */
   draw(progress) {
     const { camera, edition } = this.view;
-    this.axes.show(camera.view, camera.view !== camera.target);
+    this.axes.show(camera.view, camera.view !== camera.target, this.#marks.down);
     if (edition !== this.#edition || camera.view !== this.#ground.view) {
       this.#drawGround();
       this.#edition = edition;
@@ -110,7 +124,9 @@ export class Stage {
     if (this.view.terrain?.ready) this.#painted = this.view.terrain;
     pen.clear(this.camera.view);
     this.#painted?.draw(pen);
-    pen.box(WALL, [left, bottom], [right, top]);
+    if (!this.description.map) pen.box(WALL, [left, bottom], [right, top]);
+
+    if (this.#painted === this.view.terrain) this.onGround();
 
     const [across, up] = sizeOf(this.camera.home).map((size, i) => size / sizeOf(pen.view)[i]);
     const even = Math.abs(across / up - 1) < 0.05;
@@ -121,13 +137,16 @@ export class Stage {
   /** @param {Frame} frame @param {number} t */
   #drawMarks({ step, before, trails }, t) {
     const pen = this.#marks;
-    const { optima, start } = this.description;
+    const { optima, start, map } = this.description;
     pen.clear(this.camera.view);
     trails?.draw(pen, before, t);
     for (const optimum of optima) pen.symbol(LANDMARKS.optimum, optimum);
     if (start) pen.symbol(LANDMARKS.start, start);
-    pen.symbol(LANDMARKS.best, between(before.x, step.x, t));
+    if (!map && step.x[0] !== null) pen.symbol(LANDMARKS.best, between(before.x, step.x, t));
     drawMarks(pen, step, before, t);
+    if (!map) return;
+    pen.symbol(LANDMARKS.origin, map.start, 1.4);
+    pen.symbol(LANDMARKS.goal, map.goal, 0.8);
   }
 
   /** The whole box in a corner, while the view shows only part of it. @param {Step} step */
@@ -168,11 +187,12 @@ export class Stage {
   /** A gesture starts from Plotly's ranges, so a camera in flight must land where it is. */
   #land() {
     this.camera.jumpTo(this.camera.view);
-    this.axes.show(this.camera.view, false);
+    this.axes.show(this.camera.view, false, this.#marks.down);
   }
 
-  /** No more digits than a pixel can tell. @param {Point} point @returns {Point} */
+  /** A cell, or no more digits than a pixel can tell. @param {Point} point @returns {Point} */
   #rounded(point) {
+    if (this.description.map) return [Math.round(point[0]) + 0, Math.round(point[1]) + 0];
     const [x, y] = point.map((value, axis) => {
       const pixel = sizeOf(this.camera.view)[axis] / this.#marks.width;
       return Number(value.toFixed(clamp(Math.ceil(-Math.log10(pixel)), 0, 100)));
@@ -182,11 +202,9 @@ export class Stage {
 
   /** @param {Point} point */
   #describe(point) {
-    const { view } = this.camera;
-    const [x, y] = this.#rounded(point).map((value) => num(value, 15));
-    const value = this.#painted?.valueNear(point, view) ?? NaN;
-    const knots = this.#painted?.tileFor(view)?.grid.knots ?? [];
-    const digits = digitsFor(value, knots[knots.length >> 1] - knots[0]);
-    return `(${x}, ${y})${Number.isNaN(value) ? "" : `  f ≈ ${num(value, digits)}`}`;
+    const rounded = this.#rounded(point);
+    const [x, y] = rounded.map((value) => num(value, 15));
+    const there = this.#painted?.describe(this.description.map ? rounded : point, this.camera.view);
+    return `(${x}, ${y})${there ? `  ${there}` : ""}`;
   }
 }

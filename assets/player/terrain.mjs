@@ -1,6 +1,7 @@
 /** The landscape under the marks: one tile for the whole box, and finer ones as the view moves. */
 
 import { paintContours } from "./contours.mjs";
+import { digitsFor, num } from "./dom.mjs";
 import { clamp, contains, magnification, overlap, scaled, sizeOf } from "./geometry.mjs";
 import { fetchLandscape, pauseBeforeRetry, UNDEFINED_HEIGHT } from "./wire.mjs";
 
@@ -25,18 +26,12 @@ export class Terrain {
    * @param {() => void} onTile
    */
   constructor(description, onTile) {
-    this.query = Terrain.queryOf(description);
+    this.query = description.ground;
     this.box = description.box;
+    this.sign = description.sign;
     this.bounded = description.bounded;
     this.onTile = onTile;
     this.#fetchWanted();
-  }
-
-  /** The part of a run's link that determines its landscape. @param {Description} description */
-  static queryOf({ query }) {
-    const pairs = [...new URLSearchParams(query)];
-    const kept = pairs.filter(([key]) => /^(function|dim|shift|box|across|up|bounded)$/.test(key));
-    return new URLSearchParams(kept).toString();
   }
 
   get ready() {
@@ -79,12 +74,18 @@ export class Terrain {
     pen.image(whole.thumbnail, whole.rect);
   }
 
-  /**
-   * The function's value near a point, as the map has it.
-   * @param {Point} point
-   * @param {Rect} view
-   */
-  valueNear([x, y], view) {
+  /** What the pointer reads off. @param {Point} point @param {Rect} view */
+  describe(point, view) {
+    const value = this.#valueNear(point, view);
+    const knots = this.tileFor(view)?.grid.knots ?? [];
+    const digits = digitsFor(value, knots[knots.length >> 1] - knots[0]);
+    return Number.isNaN(value)
+      ? ""
+      : `${this.sign < 0 ? "g" : "f"} ≈ ${num(this.sign * value, digits)}`;
+  }
+
+  /** @param {Point} point @param {Rect} view */
+  #valueNear([x, y], view) {
     const tile = this.tileFor(view);
     if (!tile || !contains(tile.rect, [x, x, y, y])) return NaN;
     const { samples, heights, knots } = tile.grid;

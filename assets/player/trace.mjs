@@ -1,10 +1,11 @@
 /** The steps of one run, fetched a chunk at a time as playback needs them. */
 
-import { fetchOutline, fetchSteps, pauseBeforeRetry } from "./wire.mjs";
+import { fetchOutline, fetchSteps, pauseBeforeRetry, Refusal } from "./wire.mjs";
 
 /** @import { Description, Outline, Sample, Shape, Step } from "./wire.mjs" */
 
 const MOST_CHUNKS = 60;
+const OFFLINE = "The server does not answer. Still trying…";
 
 /** One outline at a time, or those of a long race would take every connection from its steps.
  * @type {Promise<Outline | null>} */
@@ -22,8 +23,8 @@ export class Trace {
   length = Infinity;
   /** One shape for each role met so far, by label. @type {Map<string, Shape>} */
   specimens = new Map();
-  /** Whether the last request went unanswered. */
-  offline = false;
+  /** Why the last request failed, if it did. */
+  trouble = "";
 
   /**
    * @param {Description} description
@@ -129,11 +130,11 @@ export class Trace {
     while (!signal.aborted) {
       try {
         const answer = await request(signal);
-        this.offline = false;
+        this.trouble = "";
         return signal.aborted ? null : answer;
-      } catch {
+      } catch (error) {
         if (signal.aborted) break;
-        this.offline = true;
+        this.trouble = error instanceof Refusal ? error.message : OFFLINE;
         this.onNews();
         await pauseBeforeRetry();
       }

@@ -3,6 +3,7 @@
 import { Camera } from "./camera.mjs";
 import { button, element } from "./dom.mjs";
 import { same, scaled, union } from "./geometry.mjs";
+import { GridMap } from "./map.mjs";
 import { Terrain } from "./terrain.mjs";
 
 /** @import { Description, Rect } from "./wire.mjs" */
@@ -10,7 +11,7 @@ import { Terrain } from "./terrain.mjs";
 
 export class View {
   camera = new Camera();
-  /** @type {Terrain | null} */
+  /** @type {Terrain | GridMap | null} */
   terrain = null;
   /** Grows whenever the landscape must be drawn again. */
   edition = 0;
@@ -59,9 +60,15 @@ export class View {
     return { follow: this.follow, trails: this.trails, view };
   }
 
-  /** The values of f from the lowest shade to the highest. */
-  get knots() {
-    return this.terrain?.tileFor(this.camera.target)?.grid.knots;
+  /** The landscape's sample that is on show. */
+  get grid() {
+    return this.terrain instanceof Terrain
+      ? this.terrain.tileFor(this.camera.target)?.grid
+      : undefined;
+  }
+
+  get shortest() {
+    return this.terrain instanceof GridMap ? this.terrain.shortest : null;
   }
 
   /**
@@ -76,12 +83,15 @@ export class View {
       camera.jumpTo(settings?.view ? camera.allowed(settings.view) : camera.home);
     }
     this.#showButtons();
-    if (this.terrain?.query === Terrain.queryOf(description)) return;
+    const { ground, map } = description;
+    this.#followButton.hidden = this.#trailsButton.hidden = map !== null;
+    if (this.terrain?.query === ground) return;
     this.terrain?.close();
-    this.terrain = new Terrain(description, () => {
+    const onNews = () => {
       this.edition += 1;
       this.onChange();
-    });
+    };
+    this.terrain = map ? new GridMap(ground, map, onNews) : new Terrain(description, onNews);
   }
 
   /** Keeps all of these in view, if the view follows. @param {Rect[]} windows */
@@ -98,7 +108,7 @@ export class View {
   /** @param {number} now */
   tick(now) {
     this.camera.tick(now);
-    this.terrain?.want(this.camera.target);
+    if (this.terrain instanceof Terrain) this.terrain.want(this.camera.target);
   }
 
   /** For a new theme or size. */

@@ -4,11 +4,13 @@
  * @typedef {[number, number]} Point
  * @typedef {[number, number, number, number]} Rect left, right, bottom, top
  * @typedef {[number, number | null, number | null]} Sample evaluations, best, median
- * @typedef {"points" | "arrows" | "polygon" | "boxes" | "ellipses" | "paths"} Kind
+ * @typedef {"points" | "arrows" | "polygon" | "boxes" | "ellipses" | "paths" | "curves"} Kind
  * @typedef {{label: string, tone: string, look: string}} Role
  * @typedef {{header: string[], rows: string[][], lit: Point[]}} Table
- * @typedef {{steps: number, nfev: number, samples: Sample[], spent?: number[]}} Outline
- * @typedef {{samples: number, knots: number[], heights: Uint16Array}} Grid
+ * @typedef {{steps: number, nfev: number, samples: Sample[], spent?: number[], mistake: string}} Outline
+ * @typedef {{samples: number, knots: number[], gaps: boolean, heights: Uint16Array}} Grid
+ * @typedef {{width: number, height: number, start: Point, goal: Point}} Task a map, and a journey on it
+ * @typedef {{length: number, corners: Point[]}} GridPath
  */
 
 /**
@@ -36,6 +38,7 @@
  * @property {{reason: string, message: string} | null} ending on the closing step, why the run has stopped
  * @property {Shape[]} shapes
  * @property {Table[]} tables
+ * @property {{length: number, blocked: number, slips: number} | null} path on a map, the best
  */
 
 /**
@@ -45,6 +48,7 @@
  * @property {number} budget
  * @property {string} title
  * @property {[string, string][]} pseudocode
+ * @property {boolean} isSource whether that is a user's own code
  * @property {Rect} box
  * @property {number[]} offPlane a start point, for the coordinates that a click does not give
  * @property {number[]} axes the coordinates across and up
@@ -52,7 +56,10 @@
  * @property {boolean} bounded
  * @property {Point | null} start
  * @property {Point[]} optima
- * @property {number} fMin
+ * @property {number | null} fMin null if it is unknown
+ * @property {number} sign −1 where f is the negative of a function g that is maximised
+ * @property {Task | null} map
+ * @property {string} ground the part of the query that determines the landscape or map
  * @property {number} floor
  * @property {any} landscapeLayout
  * @property {any} curveLayout
@@ -62,6 +69,9 @@ export const UNDEFINED_HEIGHT = 0xffff;
 
 // Relative to this file, so that the app also works under a path prefix.
 export const API = new URL("../../api/", import.meta.url);
+
+/** The server has said why it will not do something. */
+export class Refusal extends Error {}
 
 /** How long to leave the server alone after a request has failed. */
 export const pauseBeforeRetry = () => new Promise((resume) => setTimeout(resume, 1500));
@@ -92,7 +102,7 @@ export async function fetchSteps(query, start, signal) {
  * @returns {Promise<Outline>}
  */
 export async function fetchOutline(query, signal) {
-  return (await get(`outline?${query}`, signal)).json();
+  return (await ask(`outline?${query}`, { signal })).json();
 }
 
 /**
@@ -107,23 +117,32 @@ export async function fetchLandscape(query, rect, signal) {
   return { ...header, heights: new Uint16Array(buffer, offset) };
 }
 
-/**
- * @param {string} path
- * @param {AbortSignal} signal
- */
-async function packet(path, signal) {
-  const buffer = await (await get(path, signal)).arrayBuffer();
-  const length = new DataView(buffer).getUint32(0, true);
-  const header = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, length)));
-  return { header, buffer, offset: 4 + length };
+/** A bit for each cell, set for a wall. @param {string} query @param {AbortSignal} signal */
+export async function fetchWalls(query, signal) {
+  const { buffer, offset } = await packet(`map?${query}`, signal);
+  return new Uint8Array(buffer, offset);
+}
+
+/** @param {string} query @param {AbortSignal} signal @returns {Promise<GridPath>} */
+export async function fetchGridPath(query, signal) {
+  return (await ask(`map/shortest?${query}`, { signal })).json();
 }
 
 /**
  * @param {string} path
  * @param {AbortSignal} signal
  */
-async function get(path, signal) {
-  const response = await fetch(new URL(path, API), { signal });
+async function packet(path, signal) {
+  const buffer = await (await ask(path, { signal })).arrayBuffer();
+  const length = new DataView(buffer).getUint32(0, true);
+  const header = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, length)));
+  return { header, buffer, offset: 4 + length };
+}
+
+/** @param {string} path from the API's root @param {RequestInit} options */
+export async function ask(path, options) {
+  const response = await fetch(new URL(path, API), options);
+  if (response.status === 400) throw new Refusal((await response.json()).error);
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   return response;
 }

@@ -2,6 +2,7 @@
 
 import { element, grouped, setText } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
+import { alertOf } from "../player/panels.mjs";
 import { prefersStillness } from "../player/playhead.mjs";
 import { Stage } from "../player/stage.mjs";
 import { Trails } from "../player/trails.mjs";
@@ -13,7 +14,7 @@ import { swatchOf } from "./swatch.mjs";
 
 const LONGEST_GLIDE_MS = 450;
 /** The reasons that do not read well as they are. @type {Record<string, string>} */
-const WHY = { budget: "budget spent", iterations: "last iteration done" };
+const WHY = { budget: "budget spent", iterations: "last iteration done", mistake: "a mistake" };
 
 export class Pane {
   #name = element("h2");
@@ -70,7 +71,10 @@ export class Pane {
       [this.#previous, this.#place, this.#movedAt] = [this.#place, place, performance.now()];
     }
     const trails = this.view.trails ? new Trails(trace, place) : null;
-    this.stage.setFrame({ step, before: trace.peek(this.#previous) ?? step, trails });
+    this.stage.setFrame(
+      { step, before: trace.peek(this.#previous) ?? step, trails },
+      alertOf(trace, step),
+    );
     setText(this.#iteration, `iteration ${grouped(step.iteration)}`);
     const { reason = "", message = "" } = step.ending ?? {};
     setText(

@@ -56,7 +56,7 @@ export class Race {
         "div",
         { class: "panels" },
         panel("standings", ["Ranking"], this.#standings.table),
-        panel("convergence", ["Best error f − f*"], this.#standings.curve.node),
+        panel("convergence", [this.#standings.title], this.#standings.curve.node),
         element("div", { class: "key" }, this.#view.tools, this.#legendTitle, this.#legend.node),
       ),
     );
@@ -172,7 +172,7 @@ export class Race {
       if (step) this.#legend.show(traces[this.#explained], step);
       this.#standings.show(course, evaluations);
     }
-    this.#legend.showScale(this.#view.knots);
+    this.#legend.showGround(this.#view);
     if (this.#next) return;
     const at = playing ? null : evaluations;
     this.onPlayback({ at, speed, stride: this.#stride, ...this.#view.settings });

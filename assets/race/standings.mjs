@@ -2,23 +2,23 @@
 
 import { Curve } from "../player/curve.mjs";
 import { element, grouped, num, setText } from "../player/dom.mjs";
+import { curveTitle } from "../player/panels.mjs";
 import { swatchOf } from "./swatch.mjs";
 
 /** @import { Line } from "../player/curve.mjs" */
+/** @import { Sample } from "../player/wire.mjs" */
 /** @import { Course } from "./course.mjs" */
 /** @import { Lane } from "./lane.mjs" */
 
 export class Standings {
   curve = new Curve();
+  title = new Text();
   #body = element("tbody");
+  #heads = ["", "", "", "reached at"].map((name) => element("th", {}, name));
   table = element(
     "table",
     { class: "ranking" },
-    element(
-      "thead",
-      {},
-      element("tr", {}, ...["", "", "error", "reached at"].map((name) => element("th", {}, name))),
-    ),
+    element("thead", {}, element("tr", {}, ...this.#heads)),
     this.#body,
   );
   /** @type {HTMLTableRowElement[]} */
@@ -32,23 +32,38 @@ export class Standings {
       return element("tr", {}, element("td"), name, element("td"), element("td"));
     });
     this.#order = "";
+    const title = curveTitle(course.description);
+    setText(this.title, `Best ${title[0].toLowerCase()}${title.slice(1)}`);
+    setText(this.#heads[2], course.description.fMin === null ? "best" : "error");
     this.fit(course);
   }
 
   /** @param {Course} course */
   fit({ description, lanes, end }) {
-    const values = lanes.flatMap(({ trace }) => trace.samples.map(([, best]) => best));
-    this.curve.fit(description, values, lanes.every((lane) => lane.end) ? end : undefined);
+    /** @type {Sample[]} */
+    const samples = lanes.flatMap(({ trace }) => trace.samples.map(([n, best]) => [n, best, null]));
+    this.curve.fit(description, samples, lanes.every((lane) => lane.end) ? end : undefined);
   }
 
   /** @param {Course} course @param {number} evaluations */
-  show({ description: { fMin, floor }, lanes }, evaluations) {
+  show({ description: { fMin, floor: usualFloor, sign }, lanes }, evaluations) {
     const histories = lanes.map((lane) => lane.historyUpTo(evaluations));
     const lines = lanes.map((lane, i) => lineOf(lane, histories[i], evaluations));
     this.curve.show(evaluations, lines);
 
+    // Where f* is unknown the values themselves are ranked, to the same precision.
+    const lowest = Math.min(...histories.map((history) => history.at(-1)?.[1] ?? Infinity));
+    const floor = fMin === null ? usualFloor * Math.max(1, Math.abs(lowest)) : usualFloor;
     /** @param {number | null} best */
-    const errorOf = (best) => (best === null ? Infinity : Math.max(best - fMin, floor));
+    const errorOf = (best) => {
+      if (best === null) return Infinity;
+      return fMin === null ? best : Math.max(best - fMin, floor);
+    };
+    /** @param {number} error */
+    const textOf = (error) => {
+      if (fMin === null) return num(sign * error, Math.abs(error) < 0.01 ? 3 : 6);
+      return error <= floor ? `≤ ${num(floor)}` : num(error);
+    };
     const scores = histories.map((history) => {
       const error = errorOf(history.at(-1)?.[1] ?? null);
       // Within rounding of each other nobody is lower, so the one that got there first leads.
@@ -62,7 +77,7 @@ export class Standings {
     for (const [i, { error, at }] of scores.entries()) {
       const [rank, , value, when] = this.#rows[i].cells;
       setText(rank, String(ranks[i]));
-      setText(value, error <= floor ? `≤ ${num(floor)}` : error < Infinity ? num(error) : "");
+      setText(value, error < Infinity ? textOf(error) : "");
       setText(when, at < Infinity ? grouped(at) : "");
     }
     const order = [...ranks.keys()].sort((a, b) => ranks[a] - ranks[b]);
@@ -75,7 +90,7 @@ export class Standings {
 /**
  * A staircase, as the best value holds until the next improvement.
  * @param {Lane} lane
- * @param {import("../player/wire.mjs").Sample[]} history
+ * @param {Sample[]} history
  * @param {number} evaluations
  * @returns {Line}
  */

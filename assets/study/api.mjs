@@ -1,6 +1,6 @@
 /** Asks the server about a study. optviz/web/study_routes.py answers. */
 
-import { API } from "../player/wire.mjs";
+import { API, ask } from "../player/wire.mjs";
 
 /**
  * @typedef {"look" | "watch" | "start" | "cancel"} Action
@@ -34,9 +34,6 @@ import { API } from "../player/wire.mjs";
  * @property {string} stamp
  * @property {Report} [report] absent if the one with this stamp was seen already
  */
-
-/** The server has said why it will not do something. Trying again would not help. */
-export class Refusal extends Error {}
 
 /** Tells this tab from others that watch the same study, also after a reload. */
 const viewer = (() => {
@@ -79,8 +76,5 @@ export const pageAddress = (page) => new URL(`../${page}`, API).href;
 
 /** @param {string} path @param {RequestInit} options */
 async function send(path, options) {
-  const response = await fetch(new URL(path, API), options);
-  if (response.status === 400) throw new Refusal((await response.json()).error);
-  if (!response.ok) throw new Error(`The server answered ${response.status}.`);
-  return response.json();
+  return (await ask(path, options)).json();
 }

@@ -13,6 +13,7 @@ import { Heading } from "./heading.mjs";
  * @property {Swatch[]} swatches
  * @property {Record<string, Replay>} replays by label
  * @property {boolean} isShifted
+ * @property {boolean} canShift
  * @property {{sentences: string[], figure: Figure, table: Table} | null} repeat
  * @typedef {Report & Own} Comparison
  */
@@ -87,7 +88,8 @@ export class ComparisonView {
     const offer = report.isShifted ? "Repeat unshifted" : "Repeat with the optimum shifted";
     this.#repeatButton.ariaLabel = this.#repeated ? "Hide the repeat" : offer;
     setText(/** @type {Node} */ (this.#repeatButton.lastChild), this.#repeatButton.ariaLabel);
-    this.#repeatButton.hidden = !this.#repeated && ["refused", "idle"].includes(state);
+    this.#repeatButton.hidden =
+      !this.#repeated && (!report.canShift || ["refused", "idle"].includes(state));
   }
 
   close() {

@@ -3,7 +3,8 @@
 import { element } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
 import { isDark, onThemeChange } from "../player/palette.mjs";
-import { askAbout, pageAddress, Refusal } from "./api.mjs";
+import { Refusal } from "../player/wire.mjs";
+import { askAbout, pageAddress } from "./api.mjs";
 import { commandOf, ExportMenu, openButton } from "./files.mjs";
 import { Progress } from "./progress.mjs";
 

@@ -15,7 +15,7 @@ from optviz.core.arrays import Floats, frozen
 Tone = Literal["blue", "orange", "green", "red", "purple", "ink", "grey"]
 Symbol = Literal["circle", "ring", "square", "diamond", "triangle", "wedge", "cross", "plus", "dot"]
 Stroke = Literal["solid", "dashed", "dotted"]
-Kind = Literal["points", "arrows", "polygon", "boxes", "ellipses", "paths"]
+Kind = Literal["points", "arrows", "polygon", "boxes", "ellipses", "paths", "curves"]
 
 
 @dataclass(frozen=True)

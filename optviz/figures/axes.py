@@ -28,13 +28,14 @@ def landscape_layout() -> dict[str, Any]:
     }
 
 
-def convergence_layout(floor: float) -> dict[str, Any]:
+def convergence_layout(floor: float | None) -> dict[str, Any]:
+    """Without a floor, it is of f itself."""
     return {
         **_LAYOUT,
         "margin": {"l": 46, "r": 14, "t": 6, "b": 36, "pad": 0},
         "xaxis": {**_AXIS, "nticks": 5, "title": {"text": "evaluations", "font": {"size": 12}}},
         "yaxis": {**_AXIS, "type": "log", "exponentformat": "power", "tickfont": {"size": 10}},
-        **marked_levels({floor: "floor: 0, to rounding"}),
+        **marked_levels({floor: "floor: 0, to rounding"} if floor else {}),
     }
 
 

@@ -66,7 +66,7 @@ def plain(text: str) -> str:
 
 
 def error_title(case: Case) -> str:
-    return "error, estimated from the best found" if case.f_min is None else "error f − f*"
+    return "estimated error" if case.f_min is None else "error f − f*"
 
 
 class LogScale:

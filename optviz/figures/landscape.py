@@ -1,15 +1,20 @@
 """A window of a problem's plane, sampled and graded into contour heights."""
 
 import math
+import time
 from dataclasses import dataclass
 
 import numpy as np
 
 from optviz.core.arrays import Floats
+from optviz.core.mistakes import Mistake
+from optviz.core.problem import BatchFunction
 from optviz.figures.plane import Plane
+from optviz.problems.own import OwnProblem
 
 SAMPLES = 301  # odd, so that a centred needle or crease is hit
 _MOST_NUMBERS = 3_000_000  # in many dimensions the picture is coarser, not slower
+_OWN_SECONDS = 0.5
 _KNOTS = 65
 _MOST_GAIN = 3
 
@@ -25,8 +30,8 @@ class Landscape:
 def sample_landscape(plane: Plane, window: Window) -> Landscape:
     numbers = plane.problem.dim * plane.problem.cost
     samples = min(SAMPLES, math.isqrt(_MOST_NUMBERS // numbers) | 1)
-    x, y = np.meshgrid(np.linspace(*window[:2], samples), np.linspace(*window[2:], samples))
-    values = plane.values(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
+    sample = _own_values if isinstance(plane.problem, OwnProblem) else _values
+    values = sample(plane.values, window, samples)
     finite = np.abs(values) < 1e300
     heights = np.full(values.shape, np.nan)
     if not finite.any():
@@ -39,6 +44,39 @@ def sample_landscape(plane: Plane, window: Window) -> Landscape:
     heights[finite] = _grade(values[finite], ordered)
     knots = np.interp(np.linspace(0, 1, _KNOTS), np.sort(heights[finite]), ordered)
     return Landscape(heights, knots)
+
+
+def _values(function: BatchFunction, window: Window, samples: int) -> Floats:
+    x, y = np.meshgrid(np.linspace(*window[:2], samples), np.linspace(*window[2:], samples))
+    return function(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
+
+
+def _own_values(function: BatchFunction, window: Window, samples: int) -> Floats:
+    """A user's function may be slow, and gets a coarser picture; or raise, and leaves a gap."""
+
+    def value(point: Floats) -> float:
+        try:
+            return function(point[np.newaxis]).item()
+        except Mistake:
+            return math.nan
+
+    def timed(function: BatchFunction) -> Floats:
+        for side in (5, 31):
+            began = time.perf_counter()
+            values = _values(function, window, side)
+            affordable = side * math.sqrt(_OWN_SECONDS / (time.perf_counter() - began + 1e-9))
+            if affordable < 31:
+                break
+        return (
+            _values(function, window, min(samples, int(affordable) | 1))
+            if affordable > side + 2
+            else values
+        )
+
+    try:
+        return timed(function)
+    except Mistake:
+        return timed(lambda points: np.array([value(point) for point in points]))
 
 
 def _grade(values: Floats, ordered: Floats) -> Floats:

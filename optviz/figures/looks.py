@@ -27,6 +27,7 @@ _COLOURS = (
     ("#5c7a00", "#b5e04a"),
     ("#8a2be2", "#d3a6ff"),
     ("#808892", "#8f99a5"),
+    *(("#e0115f", "#ff5c9a"), ("#00a300", "#5cff7a"), ("#b3541e", "#ffa15c")),  # the user's own
 )
 _SYMBOLS = ("circle", "square", "diamond", "triangle", "wedge", "plus")
 _STROKES = ("solid", "dashed", "dotted")

@@ -1,12 +1,14 @@
 """The plane that is drawn: two of the coordinates, with any others held at the optimum."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from optviz.core.arrays import Floats
 from optviz.core.marks import Shape
 from optviz.core.problem import Problem
+from optviz.core.results import Step
 
 _BATCH_NUMBERS = 1_000_000
 _SUBSCRIPTS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
@@ -22,6 +24,13 @@ class Plane:
         if self.problem.dim > 1:
             return points.take(self.axes, axis=-1)
         return np.concatenate([points, np.zeros_like(points)], axis=-1)
+
+    def shapes(self, step: Step) -> list[Shape]:
+        return [mark for mark in step.marks if isinstance(mark, Shape)]
+
+    def facts(self, step: Step) -> dict[str, Any] | None:
+        """What there is to say of the best point, besides its value."""
+        return None
 
     def vertices(self, shape: Shape) -> Floats:
         """An ellipsoid casts a shadow: its centre, and two rim points a quarter turn apart."""

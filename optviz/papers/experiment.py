@@ -38,8 +38,8 @@ class Journey(NamedTuple):
     def lacking(self) -> str:
         """Why it cannot be run, if it cannot."""
         return (self.map not in maps_in_folder()) * (
-            f"The map {self.map} may not be shipped. Name a folder that holds {self.map}.map with "
-            "--maps DIR."
+            f"The map {self.map} may not be shipped. To run or watch this, give optviz a folder "
+            f"that holds {self.map}.map, with --maps DIR."
         )
 
     def problem(self) -> PathProblem:

@@ -40,6 +40,7 @@ class Entry:
     """What a menu needs of a function, be it ours or the user's."""
 
     name: str
+    title: str
     dims: Sequence[int]
 
     def exists_in(self, dim: int) -> bool:

@@ -1,10 +1,11 @@
 """A problem as the command line names it: a function, a formula, or a task on a map."""
 
 import re
+from collections.abc import Sequence
 
 from optviz.core.errors import InputError, quoted
 from optviz.core.problem import Problem
-from optviz.problems import PATH, find_function
+from optviz.problems import FORMULA, PATH, find_function
 from optviz.problems.entry import refuse_shift
 from optviz.problems.formulas import typed_formula
 from optviz.problems.formulas.parser import parse
@@ -14,26 +15,40 @@ _LAST_SETTING = re.compile(r":(\w+)=([^:]*)$")
 _LOOKS_LIKE_A_NAME = re.compile(r"[A-Za-z][\w\s-]*")
 
 
-def named_problem(
-    text: str, dim: str | None, shift: str, box: str | None, maximize: bool
-) -> Problem:
+def named_problems(
+    texts: Sequence[str], dim: str | None, shift: str, box: str | None, maximize: bool
+) -> list[Problem]:
+    """Where there are formulas, `box` is for them alone. A path has its own box and dimension."""
+    kinds = [_kind(text) for text in texts]
+    if maximize and FORMULA not in kinds:
+        raise InputError("--maximize is for a formula.")
+    if (dim or box) and set(kinds) == {PATH}:
+        raise InputError("A path has its own box and dimension: drop --dim and --box.")
+    problems: list[Problem] = []
+    for text, kind in zip(texts, kinds, strict=True):
+        if kind in (FORMULA, PATH):
+            refuse_shift(shift, f"a {kind}")
+            problems.append(
+                _path(text) if kind == PATH else typed_formula(text.strip(), box, dim, maximize)
+            )
+        else:
+            problems.append(
+                find_function(text).problem(dim, shift, None if FORMULA in kinds else box)
+            )
+    return problems
+
+
+def _kind(text: str) -> str:
     if text.lower().partition(":")[0] == PATH:
-        if dim or box or maximize:
-            raise InputError("A path has its own box and dimension, and is always minimised.")
-        refuse_shift(shift, "a path")
-        return _path(text)
+        return PATH
     try:
-        entry = find_function(text)
+        return find_function(text).name
     except InputError as unknown:
         try:
             parse(text)
         except InputError as fault:
             raise (unknown if _LOOKS_LIKE_A_NAME.fullmatch(text) else fault) from None
-        refuse_shift(shift, "a formula")
-        return typed_formula(text.strip(), box, dim, maximize)
-    if maximize:
-        raise InputError(f"--maximize is for a formula, and {entry.name} is a function's name.")
-    return entry.problem(dim, shift, box)
+        return FORMULA
 
 
 def _path(text: str) -> Problem:

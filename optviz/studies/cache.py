@@ -23,12 +23,15 @@ _NAME = re.compile(r"[0-9a-f]{24}")
 _OWN_FILES = {*FILES, *(f"{name}.part" for name in FILES)}
 
 
+def cache_folder() -> Path:
+    return Path(os.environ.get("OPTVIZ_CACHE") or platformdirs.user_cache_dir("optviz", False))
+
+
 class Cache:
     def __init__(
         self, root: Path | None = None, most_bytes: int = MOST_BYTES, most: int = MOST_STUDIES
     ) -> None:
-        usual = os.environ.get("OPTVIZ_CACHE") or platformdirs.user_cache_dir("optviz", False)
-        self.root = root or Path(usual, "studies")
+        self.root = root or cache_folder() / "studies"
         self._most_bytes = most_bytes
         self._most = most
         self._lock = threading.Lock()

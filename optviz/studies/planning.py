@@ -12,7 +12,6 @@ from optviz.core.names import REGISTERED_AS
 from optviz.core.parameters import Parameters, number
 from optviz.core.problem import Problem, read_start
 from optviz.core.text import as_text, num, read_numbers
-from optviz.problems.entry import refuse_shift
 from optviz.studies.cases import bounds_of, plan_case, told_apart
 from optviz.studies.plan import Case, Entrant, Plan, Values
 
@@ -72,13 +71,11 @@ def plan_cases(
 
 def with_shift(plan: Plan, shift: float) -> Plan:
     """The same study with every optimum moved by this much."""
-    for case in plan.cases:
-        if case.recipe:
-            refuse_shift(shift, case.label)
-    cases = (
-        c if c.recipe else plan_case(c.function, c.dim, shift, c.budget, c.box, c.bounded)
-        for c in plan.cases
-    )
+    if own := [case.label for case in plan.cases if case.recipe]:
+        raise InputError(
+            f"Only a benchmark's optimum can be shifted, not that of {own[0]}.", "shifted"
+        )
+    cases = (plan_case(c.function, c.dim, shift, c.budget, c.box, c.bounded) for c in plan.cases)
     distinct = tuple({case.label: case for case in cases}.values())
     return Plan(entrants=plan.entrants, cases=distinct, runs=plan.runs)
 

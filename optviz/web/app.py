@@ -11,11 +11,20 @@ from flask import Flask
 from flask_compress import Compress
 
 from optviz.web.linked_page import register_messages
+from optviz.web.map_routes import map_routes
 from optviz.web.routes import routes
 from optviz.web.study_routes import study_routes
 from optviz.web.widgets import icon_button
 
 _PACKAGE = Path(__file__).parent.parent
+_IMPORTED_SCRIPTS = [
+    "player",
+    "race",
+    "study",
+    "papers",
+    "paths",
+    "pages",
+]  # Dash includes the rest
 
 
 @cache  # Dash keeps pages and callbacks in globals, so a process has one app
@@ -27,6 +36,7 @@ def create_app() -> dash.Dash:
     server = Flask("optviz", static_folder=None)
     server.register_blueprint(routes)
     server.register_blueprint(study_routes)
+    server.register_blueprint(map_routes)
     Compress(server)
     app = dash.Dash(
         "optviz",
@@ -37,7 +47,7 @@ def create_app() -> dash.Dash:
         include_pages_meta=False,
         pages_folder=_folder("layouts"),
         assets_folder=_folder("assets"),
-        assets_path_ignore=["player", "race", "study", "papers", "pages"],  # imported, not included
+        assets_path_ignore=_IMPORTED_SCRIPTS,
         suppress_callback_exceptions=True,  # forms are built by callbacks
     )
     app.config.external_stylesheets += [

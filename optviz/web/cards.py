@@ -6,47 +6,86 @@ from typing import Any
 from dash import dcc, html
 
 from optviz.core.algorithm import Algorithm
+from optviz.core.problem import Problem
 from optviz.core.text import num
 from optviz.figures.plane import Plane
-from optviz.problems import find_benchmark
+from optviz.own.repeating import unrepeatable
+from optviz.problems import find_function
+from optviz.problems.formulas import Formula
+from optviz.problems.paths import PathProblem
+from optviz.problems.paths.atlas import drawn_as
 
 _NO_BREAK_COMMA = ",\u00a0"
 
 
 def algorithm_card(algorithm: Algorithm) -> list[Any]:
-    return [html.P(algorithm.idea), html.P(f"{algorithm.citation}.", className="note")]
+    citation = html.P(f"{algorithm.citation}.", className="note")
+    return [html.P(algorithm.idea), citation, *_warnings(algorithm.name)]
 
 
 def function_card(plane: Plane) -> list[Any]:
     """The formula, what makes it hard, the box and the optima."""
     problem, note = plane.problem, plane.note
-    entry = find_benchmark(problem.name)
-    sides = [f"[{num(low, 5)}, {num(high, 5)}]" for low, high in problem.bounds]
-    box = " × ".join(_first_two(sides))
-    optima = ", ".join(_point(x) for x in (() if problem.x_min is None else problem.x_min))
-    facts = f"Box {box} · minimum {num(problem.f_min or 0.0, 7)} at {optima}"
-    if problem.offset is not None:
-        facts += f" · moved by {_point(problem.offset)}"
+    if isinstance(problem, PathProblem):
+        return map_card(problem)
+    if isinstance(problem, Formula):
+        title, formula, about = "Your formula", typeset_formula(problem), ""
+    else:
+        entry = find_function(problem.name)
+        title, about = entry.title, entry.difficulty
+        formula = _typeset(f"f = {entry.formula}") if entry.formula else html.Div()
+    if problem.maximize:
+        about += " To maximise g, the algorithms minimise f = −g, which the captions give."
     return [
-        html.Div(
-            [html.H1(entry.title), _typeset(f"f = {entry.formula}")],
-            className="function-formula",
-        ),
+        html.Div([html.H1(title), formula], className="function-formula"),
         html.P(
             [
-                html.Span(entry.difficulty),
+                html.Span(about),
                 " ",
                 html.Strong(f"{note} " if note else ""),
-                html.Span(facts, className="function-facts"),
+                html.Span(_facts(problem), className="function-facts"),
             ]
         ),
+        *_warnings(problem.name),
     ]
 
 
-def _typeset(latex: str) -> html.Div:
+def map_card(problem: PathProblem) -> list[Any]:
+    grid, drawn = problem.map, drawn_as(problem.map)
+    fitness = _typeset(r"f = \text{length} + 500 \times \text{blocked samples, of 1000}")
+    facts = f"{grid.width:,} × {grid.height:,} cells"
+    heading = html.H1(drawn.title if drawn else grid.title)
+    return [
+        html.Div([heading, fitness], className="function-formula"),
+        html.P([drawn.lesson if drawn else "", " ", html.Span(facts, className="function-facts")]),
+    ]
+
+
+def typeset_formula(problem: Formula) -> html.Div:
+    name = r"\text{maximise } g" if problem.maximize else "f"
+    return _typeset(f"{name} = {problem.latex}", r"\displaystyle ")
+
+
+def _facts(problem: Problem) -> str:
+    sides = [f"[{num(low, 5)}, {num(high, 5)}]" for low, high in problem.bounds]
+    optimum, sign = ("maximum", -1) if problem.maximize else ("minimum", 1)
+    value = "unknown" if problem.f_min is None else num(sign * problem.f_min, 7)
+    facts = f"Box {' × '.join(_first_two(sides))} · {optimum} {value}"
+    if problem.x_min is not None:
+        facts += f" at {', '.join(map(_point, problem.x_min))}"
+    if problem.offset is not None:
+        facts += f" · moved by {_point(problem.offset)}"
+    return facts
+
+
+def _warnings(name: str) -> list[html.P]:
+    return [html.P(text, className="link-notice") for text in [unrepeatable(name)] if text]
+
+
+def _typeset(latex: str, style: str = "") -> html.Div:
     """In pieces, so that a long formula can wrap on a phone."""
     pieces = re.split(r"\\quad|\\allowbreak", latex)
-    formula = dcc.Markdown(" ".join(f"${piece.strip()}$" for piece in pieces), mathjax=True)
+    formula = dcc.Markdown(" ".join(f"${style}{piece.strip()}$" for piece in pieces), mathjax=True)
     return html.Div(formula, key=latex)  # without a key, the last function's typesetting is reused
 
 

@@ -7,18 +7,18 @@ from dash import html
 from optviz.algorithms import ALGORITHMS
 from optviz.core.text import as_text
 from optviz.studies.commands import start_text
-from optviz.web import forms, study_forms
+from optviz.web import forms, problem_forms, study_forms
 from optviz.web.compare_link import FEWEST, MOST, CompareLink
 from optviz.web.swatches import swatches
 from optviz.web.widgets import icon_button, select_field
 
 
 def function_field(link: CompareLink) -> html.Div:
-    return forms.function_field(link.setups[0].problem)
+    return problem_forms.function_field(link.setups[0].problem)
 
 
 def variant_fields(link: CompareLink) -> list[Any]:
-    return forms.variant_fields(link.setups[0].problem, link.typed)
+    return problem_forms.variant_fields(link.setups[0].problem, link.typed)
 
 
 def swatch(link: CompareLink, slot: int) -> html.Span:

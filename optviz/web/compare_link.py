@@ -19,12 +19,13 @@ from optviz.studies.planning import (
 )
 from optviz.studies.samples import Criteria
 from optviz.web.link import Watched, read_view, run_query
+from optviz.web.problem_link import PROBLEM_KEYS, implied
 from optviz.web.query import Values, blaming, names, pairs, read_some, settle
 from optviz.web.study_link import explore_values, own_method, read_cases, shown_setup
 
 DEFAULTS = {"algorithms": "pso,de,moa,cfo", "function": "langermann", "seed": "1"}
 FEWEST, MOST = 2, 6
-_PLAN_KEYS = {*DEFAULTS, "also", "dim", "shift", "box", "bounded", "budget", "runs"}
+_PLAN_KEYS = {*DEFAULTS, *PROBLEM_KEYS, "also", "bounded", "budget", "runs"}
 _STUDY_KEYS = {*_PLAN_KEYS, "target", "floor", "shifted", "study"}
 
 
@@ -83,7 +84,7 @@ def read_compare_link(query: str, last_good: str = "") -> CompareLink:
         criteria, playback = read_some(Criteria, good), read_some(RacePlayback, good)
         return plan, setups, criteria, showing, playback, read_view(good)
 
-    typed = DEFAULTS | pairs(query)
+    typed = DEFAULTS | implied(pairs(query)) | pairs(query)
     parts, good, errors = settle(typed, pairs(last_good), DEFAULTS, read)
     kept = [(k, v) for k, v in good.items() if k in _STUDY_KEYS or _slot_of(k)]
     return CompareLink(typed, errors, urlencode(sorted(kept)), *parts)

@@ -71,6 +71,7 @@ def _content(analyses: Sequence[Analysis], show: str, dark: bool) -> dict[str, A
         "tables": [asdict(table) for table in tables.all_tables(analysis, [case])],
         "replays": {entrant.label: replay(entrant, case) for entrant in plan.entrants},
         "isShifted": plan.shift > 0,
+        "canShift": not any(case.recipe for case in plan.cases),
         "repeat": _repeat(analyses, dark),
     }
 

@@ -8,35 +8,10 @@ from dash import html
 
 from optviz.algorithms import ALGORITHMS
 from optviz.api import RunSettings
-from optviz.core.problem import Problem
 from optviz.core.runner import Setup
-from optviz.problems import FAMILIES, find_benchmark
-from optviz.problems.entry import Variant
+from optviz.problems.paths import PathProblem
 from optviz.web.link import Link, Slice, Watched
 from optviz.web.widgets import declared_field, icon_button, select_field, text_field
-
-
-def function_field(problem: Problem) -> html.Div:
-    functions: dict[str, str | None] = {}
-    for family, entries in FAMILIES.items():
-        functions |= {family: None, **{entry.name: entry.title for entry in entries}}
-    functions.setdefault(problem.name, problem.name)
-    return select_field("function", "Function", "The landscape to search.", functions, problem.name)
-
-
-def variant_fields(problem: Problem, typed: Mapping[str, str]) -> list[Any]:
-    """Dimension and shift, and the box of a link that has its own."""
-    dims = find_benchmark(problem.name).dims_in_words
-    declared = Variant.declared()
-    declared = declared | {"dim": replace(declared["dim"], help=f"This function has {dims}.")}
-    fields = [
-        declared_field(name, each, getattr(problem, name), typed.get(name))
-        for name, each in declared.items()
-    ]
-    if "box" in typed:
-        help = "The lower and upper end of every coordinate. Empty it for the function's own box."
-        fields.append(text_field("box", "Box", help, typed["box"]))
-    return fields
 
 
 def slice_fields(link: Link) -> list[Any]:
@@ -44,7 +19,7 @@ def slice_fields(link: Link) -> list[Any]:
     return [
         declared_field(key, replace(each, valid=(1, dim)), axis + 1, link.typed.get(key))
         for (key, each), axis in axes
-        if (dim := link.setup.problem.dim) > 2
+        if link.plane.labels and (dim := link.setup.problem.dim)
     ]
 
 
@@ -85,12 +60,12 @@ def seed_field(typed: Mapping[str, str], help: str) -> html.Div:
 
 
 def run_fields(link: Link) -> list[Any]:
-    """Seed, budget, start point and walls."""
+    """Seed and budget; and but for a path, start point and walls."""
     setup, declared = link.setup, RunSettings.declared() | Watched.declared()
     seed_help = declared["seed"].help
     if setup.algorithm.deterministic:
         seed_help = f"{setup.algorithm.title} uses no randomness: the seed only drives noise."
-    return [
+    fields = [
         seed_field(link.typed, seed_help),
         declared_field("budget", declared["budget"], setup.budget, link.typed.get("budget")),
         text_field(
@@ -103,3 +78,4 @@ def run_fields(link: Link) -> list[Any]:
         ),
         walls_field(setup.bounded),
     ]
+    return fields[:2] if isinstance(setup.problem, PathProblem) else fields

@@ -20,31 +20,32 @@ def lane_chunk_length(setup: Setup, stride: int) -> int:
 
 def lane_steps(setup: Setup, stride: int, start: int) -> Iterator[Step]:
     """From the lane's step number `start` on. Each keeps the index that it has in Explore."""
-    run, place, index = Run(setup), 0, -1
+    run, place, index = Run(setup, forgiving=True), 0, -1
     for index, (phase, shown) in enumerate(_phases(run, stride)):
         if shown and place >= start:
             yield run.develop(index, phase)
         place += shown
     if place >= start:
         # The closing step is drawn from the last phase, which only a second pass knows to be last.
-        yield from Run(setup).steps(index + 1)
+        yield from Run(setup, forgiving=True).steps(index + 1)
 
 
 def lane_outline(setup: Setup, stride: int, abandoned: Callable[[], bool]) -> dict[str, Any] | None:
     """The evaluations spent at each step, and the best value after every evaluation."""
-    run, spent = Run(setup), []
+    run, spent = Run(setup, forgiving=True), []
     for _, shown in _phases(run, stride):
         if shown:
             if abandoned():
                 return None
             spent.append(run.gate.nfev)
     result = run.result()
-    history = thinned(result.history, setup.problem.f_min or 0.0)
+    history = thinned(result.history, setup.problem.f_min)
     return {
         "steps": len(spent) + 1,
         "nfev": result.nfev,
         "samples": [(int(n), f, None) for n, f in history.tolist()],
         "spent": [*spent, result.nfev],
+        "mistake": run.mistake,
     }
 
 

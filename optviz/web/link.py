@@ -1,4 +1,4 @@
-"""Explore's links. A run is a function of its link, which passes the same checks as Python."""
+"""The links of Explore and Paths. A run is a function of its link, checked as in Python."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -14,12 +14,15 @@ from optviz.core.problem import Problem
 from optviz.core.runner import Setup
 from optviz.core.text import read_numbers
 from optviz.figures.landscape import Window
+from optviz.figures.map_plane import plane_of
 from optviz.figures.plane import Plane
-from optviz.problems import find_benchmark
-from optviz.web.query import pairs, read_some, settle
+from optviz.problems.paths import PathProblem
+from optviz.studies.cases import PATH_BUDGET
+from optviz.web.problem_link import FIRST_FUNCTION, PROBLEM_KEYS, implied, read_problem
+from optviz.web.query import Values, pairs, read_some, settle
 
-DEFAULTS = {"algorithm": "pso", "function": "langermann", "seed": "1"}
-_RUN_KEYS = {*DEFAULTS, "dim", "shift", "box", "across", "up", "preset", "budget", "x0", "bounded"}
+DEFAULTS = {"algorithm": "pso", "function": FIRST_FUNCTION, "seed": "1"}
+_RUN_KEYS = {*DEFAULTS, *PROBLEM_KEYS, "across", "up", "preset", "budget", "x0", "bounded"}
 
 
 class Playback(Parameters):
@@ -67,6 +70,7 @@ class Link:
 
     typed: dict[str, str]
     errors: dict[str, str]
+    defaults: Values  # what the address bar is filled in with
     run_query: str  # only the good values that determine the run
     setup: Setup
     plane: Plane
@@ -74,14 +78,24 @@ class Link:
     view: Window | None
 
 
-def read_link(query: str, last_good: str = "") -> Link:
-    def read(good: dict[str, str]) -> tuple[Setup, Plane, Playback, Window | None]:
-        setup = read_setup(good)
-        return setup, read_plane(setup.problem, good), read_some(Playback, good), read_view(good)
+def read_link(
+    query: str,
+    last_good: str = "",
+    defaults: Values = DEFAULTS,
+    playback: type[Playback] = Playback,
+    always: Values | None = None,
+) -> Link:
+    """`always` holds what the page implies, whatever its link says."""
 
-    typed = DEFAULTS | pairs(query)
-    parts, good, errors = settle(typed, pairs(last_good), DEFAULTS, read)
-    return Link(typed, errors, run_query(good), *parts)
+    def read(good: Values) -> tuple[Setup, Plane, Playback, Window | None]:
+        setup = read_setup(good)
+        return setup, read_plane(setup.problem, good), read_some(playback, good), read_view(good)
+
+    given, always = pairs(query), always or {}
+    defaults = defaults if always else defaults | implied(given)
+    typed = defaults | given | always
+    parts, good, errors = settle(typed, pairs(last_good), defaults | always, read)
+    return Link(typed, errors, defaults, run_query(good), *parts)
 
 
 def run_query(values: Mapping[str, str]) -> str:
@@ -92,12 +106,14 @@ def read_setup(values: Mapping[str, str]) -> Setup:
     """The run that these link values describe. Raises InputError for the first bad one."""
     values = {**DEFAULTS, **values}
     start = values.get("x0", "").strip()
+    problem = read_problem(values)
+    usual_budget = PATH_BUDGET if isinstance(problem, PathProblem) else None
     setup = prepare(
-        read_problem(values),
+        problem,
         method=values["algorithm"],
         preset=values.get("preset"),
         options={key[2:]: value for key, value in values.items() if key.startswith("p.")},
-        budget=Watched.read({"budget": values.get("budget")}).budget,
+        budget=Watched.read({"budget": values.get("budget", usual_budget)}).budget,
         seed=values["seed"],
         x0=read_numbers(start, "x0") if start else None,
         bounded=values.get("bounded", True),
@@ -108,14 +124,9 @@ def read_setup(values: Mapping[str, str]) -> Setup:
     return setup
 
 
-def read_problem(values: Mapping[str, str]) -> Problem:
-    entry = find_benchmark(values.get("function", DEFAULTS["function"]))
-    return entry.problem(values.get("dim"), values.get("shift", 0.0), values.get("box") or None)
-
-
 def read_plane(problem: Problem, values: Mapping[str, str]) -> Plane:
-    if problem.dim <= 2:
-        return Plane(problem)
+    if problem.dim <= 2 or isinstance(problem, PathProblem):
+        return plane_of(problem)
     chosen = read_some(Slice, values)
     across, up = chosen.across, chosen.up
     for key, axis in (("across", across), ("up", up)):

@@ -12,6 +12,9 @@ from urllib.parse import urlencode
 import dash
 from dash import ALL, Input, Output, State, dcc, html, no_update
 
+from optviz.own import loading
+from optviz.problems import FORMULA, PATH
+from optviz.web.problem_link import FORMULA_KEYS, PATH_KEYS
 from optviz.web.query import pairs
 
 
@@ -74,7 +77,10 @@ class LinkedPage(Generic[L]):
     def _follow_link(self, address: dict[str, Any], shown: dict[str, Any] | None) -> dict[str, Any]:
         link, outdated = self.read(address["query"], address["last_good"]), []
         if address["edited"] == "function":
-            outdated = ["box", "across", "up", *({"dim", "bounded"} & link.errors.keys())]
+            nameless = pairs(address["query"]).get("function") in (FORMULA, PATH)
+            unfit = {"dim", "shift", "bounded"} & link.errors.keys()
+            unfit |= {"dim", "shifted"} if nameless else set()
+            outdated = ["across", "up", *FORMULA_KEYS, *PATH_KEYS, *unfit]
             kept = {k: v for k, v in pairs(address["query"]).items() if k not in outdated}
             link = self.read(urlencode(kept), "")
         choices = {"visit": address["visit"], "resets": address["resets"], **self.choices(link)}
@@ -99,10 +105,12 @@ class LinkedPage(Generic[L]):
 
     def _notice(self, link: L) -> list[Any]:
         """Says that defaults stand in for bad values, with the messages that have no field."""
+        unloaded = [html.P(fault) for fault in loading.faults()]
         if not link.errors:
-            return []
+            return unloaded
         fields = self.fields(link)
         return [
+            *unloaded,
             *(html.P(message) for key, message in link.errors.items() if key not in fields),
             html.P("The link has values that cannot be used, so defaults stand in for them."),
         ]

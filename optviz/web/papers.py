@@ -51,7 +51,7 @@ def recorded_table(name: str) -> dict[str, Any]:
 
 
 def recorded_details(table: PaperTable, row: Row) -> dict[str, Any]:
-    plans = [experiment.plan() for experiment in row.experiments]
+    plans = [] if _lacking(row) else [experiment.plan() for experiment in row.experiments]
     runs = recorded(PAPER_OF[table.name].name).runs
     return _details(table, row, plans, runs, _recorded_readings(table.name)[row.key])
 
@@ -103,7 +103,7 @@ def _details(
     table: PaperTable, row: Row, plans: Sequence[Plan], runs: Mapping[str, Runs], readings: Readings
 ) -> dict[str, Any]:
     """For each column that we run: why it has its verdicts, and how to watch it."""
-    planned = dict(zip(row.experiments, plans, strict=True))
+    planned = dict(zip(row.experiments, plans, strict=bool(plans)))
     columns = [
         {
             "label": table.column_label(column),
@@ -113,12 +113,22 @@ def _details(
                 for line, each in zip(row.lines, readings, strict=True)
                 if each[place].printed
             ],
-            **_watch(experiment, planned[experiment], runs.get(experiment.name)),
+            **(_watch(experiment, planned[experiment], runs.get(experiment.name)) if plans else {}),
         }
         for place, column in enumerate(table.columns)
         if (experiment := row.lines[0][place].experiment)
     ]
-    return {"columns": columns, "race": _race(plans)}
+    shiftable = not any(experiment.on_map for experiment in row.experiments)
+    return {
+        "columns": columns,
+        "race": _race(plans),
+        "lacking": _lacking(row),
+        "shiftable": shiftable,
+    }
+
+
+def _lacking(row: Row) -> str:
+    return next(filter(None, (experiment.lacking for experiment in row.experiments)), "")
 
 
 def _watch(experiment: Experiment, plan: Plan, runs: Runs | None) -> dict[str, str]:

@@ -8,9 +8,12 @@ from flask import Blueprint, Response, jsonify, request, send_from_directory
 from optviz.core.errors import InputError
 from optviz.core.runner import Run
 from optviz.figures.landscape import sample_landscape
+from optviz.figures.map_plane import MapPlane
+from optviz.own import loading
 from optviz.web import lanes, trace, wire
 from optviz.web.compare_link import RacePlayback
-from optviz.web.link import Playback, read_plane, read_problem, read_setup, read_window
+from optviz.web.link import Playback, read_plane, read_setup, read_window
+from optviz.web.problem_link import read_problem
 
 routes = Blueprint("optviz", __name__)
 _paused_runs = trace.PausedRuns()
@@ -21,13 +24,22 @@ _VENDORED = {
 }
 
 
+@routes.before_app_request
+def pick_up_edits() -> None:
+    loading.refresh()
+
+
 @routes.get("/api/steps")
 def steps() -> Response:
     values = request.args.to_dict()
     start = Playback.read({"step": values.pop("step", 0)}).step or 0
     setup, stride = read_setup(values), _stride()
-    afresh = lanes.lane_steps(setup, stride, start) if stride else Run(setup).steps(start)
-    key = repr(sorted(values.items()))
+    afresh = (
+        lanes.lane_steps(setup, stride, start)
+        if stride
+        else Run(setup, forgiving=True).steps(start)
+    )
+    key = repr(sorted(values.items())) + loading.edition()
     length = lanes.lane_chunk_length(setup, stride) if stride else trace.chunk_length(setup)
     chunk = _paused_runs.chunk(key, start, length, afresh)
     return _packet(wire.encode_steps(chunk, read_plane(setup.problem, values)))
@@ -47,6 +59,8 @@ def outline() -> Response:
 def landscape() -> Response:
     values = request.args.to_dict()
     plane = read_plane(read_problem(values), values)
+    if isinstance(plane, MapPlane):
+        raise InputError("A path is drawn on its map, and has no landscape.", "function")
     sampled = sample_landscape(plane, read_window(values.get("view", "")))
     return _packet(wire.encode_landscape(sampled))
 

@@ -1,6 +1,6 @@
 """The sections of the form that Compare and Sensitivity share."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -8,8 +8,9 @@ import dash_bootstrap_components as dbc
 from dash import html
 
 from optviz.core.text import listing, num
-from optviz.problems import FAMILIES
-from optviz.studies.cases import BUDGET_A_DIMENSION
+from optviz.problems import FAMILIES, OWN_FUNCTIONS
+from optviz.problems.entry import Entry
+from optviz.studies.cases import BUDGET_A_DIMENSION, PATH_BUDGET
 from optviz.studies.plan import Plan
 from optviz.studies.planning import StudySettings
 from optviz.studies.samples import Criteria
@@ -37,8 +38,8 @@ def budget_field(plan: Plan, typed: Mapping[str, str]) -> html.Div:
         StudySettings.declared()["budget"],
         slider=Watched.declared()["budget"].slider,
         log=True,
-        help=f"The evaluations of every run: {BUDGET_A_DIMENSION:,} a dimension unless you change "
-        "it. Up to 200,000 can be watched.",
+        help=f"The evaluations of every run: {BUDGET_A_DIMENSION:,} a dimension, or "
+        f"{PATH_BUDGET:,} for a path, unless you change it. Up to 200,000 can be watched.",
     )
     return declared_field("budget", budget, plan.cases[0].budget, typed.get("budget"))
 
@@ -61,7 +62,8 @@ def more_functions(plan: Plan, query: str) -> list[Any]:
     first, *others = (case.function for case in plan.cases)
     dim, values = plan.cases[0].dim, pairs(query)
     groups: list[Any] = []
-    for family, entries in FAMILIES.items():
+    families: dict[str, Sequence[Entry]] = {"Your own": list(OWN_FUNCTIONS.values()), **FAMILIES}
+    for family, entries in families.items():
         fitting = [entry for entry in entries if fits(entry, values)]
         boxes = [
             dbc.Checkbox(

@@ -4,41 +4,46 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 from urllib.parse import urlencode
 
-from optviz.algorithms import find_algorithm
 from optviz.api import RunSettings, prepare
 from optviz.core import limits
 from optviz.core.errors import InputError
 from optviz.core.runner import Setup
 from optviz.core.text import as_text
-from optviz.problems import find_benchmark
-from optviz.problems.entry import Benchmark, Variant
-from optviz.studies.cases import BUDGET_A_DIMENSION, plan_case, problem_of
-from optviz.studies.commands import box_text, run_command, start_text
+from optviz.problems import find_function
+from optviz.problems.entry import Entry, Variant
+from optviz.studies.cases import plan_case, problem_of, usual_budget
+from optviz.studies.commands import run_command, start_text
 from optviz.studies.plan import Case, Entrant
-from optviz.web.link import read_problem, read_setup, run_query
+from optviz.studies.planning import algorithm_of
+from optviz.web.link import read_setup, run_query
+from optviz.web.problem_link import case_values, menu_key, read_problem
 from optviz.web.query import Values, blaming, names
 
 
 def read_cases(values: Mapping[str, str], budget: int | None, several: bool = True) -> list[Case]:
     problem = read_problem(values)
     # By default a run can be watched.
-    budget = budget or min(BUDGET_A_DIMENSION * problem.dim, limits.WATCHED_BUDGET)
+    budget = budget or min(usual_budget(problem), limits.WATCHED_BUDGET)
     bounded = RunSettings.read({"bounded": values.get("bounded", True)}).bounded
-    others = [b.name for b in _more_benchmarks(values) if several and fits(b, values)]
+    others = [b.name for b in _more_functions(values) if several and fits(b, values)]
     return [
-        plan_case(name, values.get("dim"), problem.shift, budget, problem.box, bounded)
-        for name in dict.fromkeys([problem.name, *others])
+        plan_case(problem, None, 0, budget, bounded=bounded),
+        *(
+            plan_case(name, values.get("dim"), problem.shift, budget, problem.box, bounded)
+            for name in dict.fromkeys(others)
+            if name != menu_key(problem)
+        ),
     ]
 
 
-def fits(entry: Benchmark, values: Mapping[str, str]) -> bool:
+def fits(entry: Entry, values: Mapping[str, str]) -> bool:
     """In a link that gives no dimension, every function has its usual one."""
     return "dim" not in values or entry.exists_in(Variant.read({"dim": values["dim"]}).dim)
 
 
 def left_out(values: Mapping[str, str]) -> list[str]:
     """The link's functions that do not exist in its dimension. They wait in it, unused."""
-    return [entry.title for entry in _more_benchmarks(values) if not fits(entry, values)]
+    return [entry.title for entry in _more_functions(values) if not fits(entry, values)]
 
 
 def own_method(algorithm: str, values: Mapping[str, str]) -> dict[str, Any]:
@@ -62,6 +67,7 @@ def explore_values(entrant: Entrant, case: Case) -> Values:
 def replay(entrant: Entrant, case: Case) -> dict[str, str]:
     """Explore's query but for the seed, or else why not, with a command that repeats the run."""
     try:
+        problem_of(case)  # refuses a user's function that is no longer what it was
         values = explore_values(entrant, case)
         read_setup(values)
     except InputError as error:
@@ -84,15 +90,12 @@ def compare_query(entrants: Sequence[Entrant], case: Case, runs: int) -> str:
 
 
 def _case_values(case: Case) -> Values:
-    dim = {"dim": str(case.dim)} if case.dim != 2 else {}
-    shift = {"shift": as_text(case.shift)} if case.shift else {}
-    box = {"box": box_text(case)} if case.box else {}
     walls = {} if case.bounded else {"bounded": "false"}
-    return {"function": case.function, "budget": str(case.budget), **dim, **shift, **box, **walls}
+    return {**case_values(case), "budget": str(case.budget), **walls}
 
 
 def _own_values(entrant: Entrant, case: Case) -> Values:
-    algorithm = find_algorithm(entrant.algorithm)
+    algorithm = algorithm_of(entrant)
     # Against today's preset, which may have changed since the study was saved.
     usual = algorithm.configure(algorithm.preset(entrant.preset), {}, case.dim).model_dump()
     used = entrant.parameters.get(case.dim, entrant.options)
@@ -103,6 +106,6 @@ def _own_values(entrant: Entrant, case: Case) -> Values:
     }
 
 
-def _more_benchmarks(values: Mapping[str, str]) -> list[Benchmark]:
+def _more_functions(values: Mapping[str, str]) -> list[Entry]:
     with blaming("also"):
-        return [find_benchmark(name) for name in names(values.get("also", ""))]
+        return [find_function(name) for name in names(values.get("also", ""))]

@@ -13,11 +13,13 @@ from optviz.core.errors import InputError
 from optviz.core.names import look_up
 from optviz.core.parameters import Declaration, Parameters, choice
 from optviz.core.runner import Setup
+from optviz.own.loading import edition
 from optviz.studies.plan import Design, Plan
 from optviz.studies.planning import plan_entrant
 from optviz.studies.sweeps.axes import round_count, variables
 from optviz.studies.sweeps.designs import USUAL_SAMPLES, plan_sweep, read_settings
 from optviz.studies.sweeps.metrics import SweepCriteria
+from optviz.web.problem_link import implied
 from optviz.web.query import Values, names, pairs, read_some, settle
 from optviz.web.study_link import own_method, read_cases, shown_setup
 
@@ -103,7 +105,7 @@ def read_sweep_link(query: str, last_good: str = "") -> SweepLink:
         return tab, plan, setup, _spans(setup.algorithm, good, tab), read_some(SweepCriteria, good)
 
     given = pairs(query)
-    defaults = {} if "study" in given else DEFAULTS if given else EXAMPLE
+    defaults = {} if "study" in given else DEFAULTS | implied(given) if given else EXAMPLE
     typed = DEFAULTS | defaults | given
     parts, good, errors = settle(typed, pairs(last_good), DEFAULTS, read)
     return SweepLink(typed, errors, good, defaults, *parts)
@@ -112,11 +114,13 @@ def read_sweep_link(query: str, last_good: str = "") -> SweepLink:
 def read_sweep_plan(values: Mapping[str, str]) -> Plan:
     """The sweep that these link values describe. Raises InputError for the first bad one."""
     ignored = (*_VIEW_KEYS, *SweepCriteria.model_fields)
-    return _plan(tuple(sorted(item for item in values.items() if item[0] not in ignored)))
+    return _plan(
+        tuple(sorted(item for item in values.items() if item[0] not in ignored)), edition()
+    )
 
 
 @lru_cache(maxsize=16)  # thousands of cells take a while to check, and every poll names them
-def _plan(items: tuple[tuple[str, str], ...]) -> Plan:
+def _plan(items: tuple[tuple[str, str], ...], _edition: str) -> Plan:
     values = DEFAULTS | dict(items)
     tab, algorithm = read_some(Showing, values).tab, find_algorithm(values["algorithm"])
     design = _DESIGNS.get(tab, "grid")

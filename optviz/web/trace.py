@@ -4,14 +4,19 @@ import itertools
 import threading
 from collections.abc import Callable, Iterator
 from typing import Any
+from urllib.parse import urlencode
 
 import numpy as np
 
-from optviz.core.problem import error_floor
+from optviz.core.problem import Problem, error_floor
 from optviz.core.results import Step
 from optviz.core.runner import Run, Setup
 from optviz.figures.axes import convergence_layout, landscape_layout
 from optviz.figures.plane import Plane
+from optviz.problems.own import OwnProblem
+from optviz.problems.paths import PathProblem
+from optviz.web.problem_link import PROBLEM_KEYS
+from optviz.web.query import pairs
 from optviz.web.wire import curve_sample
 
 _CURVE_RESOLUTION = 300
@@ -27,18 +32,41 @@ def describe(setup: Setup, plane: Plane, query: str) -> dict[str, Any]:
         "budget": setup.budget,
         "title": f"{setup.algorithm.title} on {problem.name}",
         "pseudocode": list(setup.algorithm.pseudocode.items()),
+        "isSource": setup.algorithm.source is not None,
         "box": plane.box.ravel().tolist(),
         "offPlane": _off_plane(setup),
         "axes": plane.axes,
         "axisLabels": plane.labels,
         "bounded": setup.bounded,
-        "start": None if setup.x0 is None else plane.flat(setup.x0).tolist(),
+        "start": None
+        if setup.x0 is None or isinstance(problem, PathProblem)
+        else plane.flat(setup.x0).tolist(),
         "optima": [] if problem.x_min is None else plane.flat(problem.x_min).tolist(),
         "fMin": problem.f_min,
         "floor": floor,
+        "sign": -1 if problem.maximize else 1,
+        "map": _map(problem) if isinstance(problem, PathProblem) else None,
+        "ground": _ground(problem, query),
         "landscapeLayout": landscape_layout(),
-        "curveLayout": convergence_layout(floor),
+        "curveLayout": convergence_layout(None if problem.f_min is None else floor),
     }
+
+
+def _map(problem: PathProblem) -> dict[str, Any]:
+    grid = problem.map
+    return {
+        "width": grid.width,
+        "height": grid.height,
+        "start": problem.start,
+        "goal": problem.goal,
+    }
+
+
+def _ground(problem: Problem, query: str) -> str:
+    """The part of a run's link that determines what lies under the marks."""
+    keys = {*PROBLEM_KEYS, "across", "up", "bounded"} - {"points"}
+    source = {"source": problem.entry.source} if isinstance(problem, OwnProblem) else {}
+    return urlencode({key: value for key, value in pairs(query).items() if key in keys} | source)
 
 
 def _off_plane(setup: Setup) -> list[float]:
@@ -57,14 +85,14 @@ def chunk_length(setup: Setup) -> int:
 
 def outline(setup: Setup, abandoned: Callable[[], bool]) -> dict[str, Any] | None:
     """The number of steps and the whole convergence curve, from a run that is barely watched."""
-    run, samples, due, index = Run(setup), [], 0, -1
+    run, samples, due, index = Run(setup, forgiving=True), [], 0, -1
     for index, phase in enumerate(run.phases()):
         if run.gate.nfev >= due:
             if abandoned():
                 return None
             samples.append(curve_sample(run.develop(index, phase)))
             due = run.gate.nfev + 1 + run.gate.nfev // _CURVE_RESOLUTION
-    return {"steps": index + 2, "nfev": run.gate.nfev, "samples": samples}
+    return {"steps": index + 2, "nfev": run.gate.nfev, "samples": samples, "mistake": run.mistake}
 
 
 class PausedRuns:

@@ -27,7 +27,7 @@ def declared_field(key: str, declaration: Declaration, value: Any, typed: str | 
         return _field(key, label, declaration.help, [switch])
 
     text = (f"{value:g}" if isinstance(value, float) else str(value)) if typed is None else typed
-    help = f"{declaration.help} Takes {declaration.expects}."
+    help = f"{declaration.help} Takes {declaration.expects}.".strip()
     if declaration.slider is None:
         return text_field(key, label, help, text)
     stops = slider_stops(declaration)
@@ -58,11 +58,17 @@ def slider_stops(declaration: Declaration) -> list[float]:
         stops = [float(f"{m}e{e}") for e in decades for m in (1, 1.5, 2, 3, 5, 7)]
         zero = [0.0] if declaration.valid[0] == 0 else []
         whole = declaration.kind == "integer"
-        return zero + [s for s in stops if low <= s <= high and (s.is_integer() or not whole)]
+        inside = [s for s in stops if low <= s <= high and (s.is_integer() or not whole)]
+        return zero + (inside if inside[1:] else [low, high])
     finest = (high - low) / 100
     sizes = (1, 5, 10, 50, 100) if declaration.kind == "integer" else (0.001, 0.01, 0.05, 0.1, 1)
-    size = next((size for size in sizes if size >= finest), finest)
-    return [round(low + i * size, 6) for i in range(round((high - low) / size) + 1)]
+    size = next((size for size in sizes if size >= finest), math.ceil(finest))
+    if declaration.kind == "number" and size > (high - low) / 4:  # a user's range may be tiny
+        size = finest
+    places = 6 + max(0, -math.floor(math.log10(size)))
+    return [
+        round(low + i * size, places) for i in range(math.floor((high - low) / size + 1e-9) + 1)
+    ]
 
 
 def select_field(

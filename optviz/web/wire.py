@@ -18,6 +18,7 @@ from optviz.core.results import Step
 from optviz.figures.focus import focus_window
 from optviz.figures.landscape import Landscape
 from optviz.figures.plane import Plane
+from optviz.problems.paths.grid import Map
 
 _UNDEFINED_HEIGHT = 0xFFFF
 
@@ -36,7 +37,8 @@ def encode_steps(steps: Sequence[Step], plane: Plane) -> bytes:
             "closing": step.result is not None,
             "ending": step.result
             and {"reason": step.result.reason, "message": step.result.message},
-            "shapes": [encoder.shape(mark) for mark in step.marks if isinstance(mark, Shape)],
+            "shapes": [encoder.shape(shape) for shape in plane.shapes(step)],
+            "path": plane.facts(step),
             "tables": [_table(mark) for mark in step.marks if isinstance(mark, Table)],
         }
         for step in steps
@@ -47,8 +49,14 @@ def encode_steps(steps: Sequence[Step], plane: Plane) -> bytes:
 
 def encode_landscape(landscape: Landscape) -> bytes:
     heights = np.nan_to_num(landscape.heights * (_UNDEFINED_HEIGHT - 1), nan=_UNDEFINED_HEIGHT)
-    header = {"samples": len(heights), "knots": landscape.knots.tolist()}
+    gaps = bool(np.isnan(landscape.heights).any())
+    header = {"samples": len(heights), "knots": landscape.knots.tolist(), "gaps": gaps}
     return _packet(header, heights.round().astype("<u2").tobytes())
+
+
+def encode_map(grid: Map) -> bytes:
+    """A bit for each cell, row by row."""
+    return _packet({"width": grid.width, "height": grid.height}, np.packbits(grid.walls).tobytes())
 
 
 def encode_role(role: Role) -> dict[str, Any]:

@@ -81,8 +81,8 @@ class Map:
             raise InputError(f"The {what} ({x:g}, {y:g}) is inside a wall.", what)
         return int(x), int(y)
 
-    def painted(self, stroke: Floats, radius: float, wall: bool) -> "Map":
-        """With every cell within `radius` of a line through these points set or cleared."""
+    def painted(self, stroke: Floats, radius: float, wall: bool) -> Bools:
+        """Its walls, with all within `radius` of a line through these points set or cleared."""
         walls, radius = self.walls.copy(), max(radius, 0.71)  # any less would leave gaps
         for a, b in zip(stroke, [*stroke[1:], stroke[-1]], strict=True):
             low = np.maximum(np.floor(np.minimum(a, b) - radius), 0).astype(int)
@@ -92,7 +92,7 @@ class Map:
             along = np.clip(((x - a[0]) * dx + (y - a[1]) * dy) / (dx * dx + dy * dy or 1), 0, 1)
             near = np.hypot(x - a[0] - along * dx, y - a[1] - along * dy) <= radius
             walls[low[1] : high[1], low[0] : high[0]][near] = wall
-        return Map(walls)
+        return walls
 
     @cached_property
     def code(self) -> str:

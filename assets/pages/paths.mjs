@@ -1,0 +1,153 @@
+/** The Paths page's own part: placing start and goal, painting walls, and files. */
+
+import { Brush } from "../paths/brush.mjs";
+import { element } from "../player/dom.mjs";
+import { API, ask, Refusal } from "../player/wire.mjs";
+import { pageAddress } from "../study/api.mjs";
+import { forDash } from "./linked.mjs";
+import { PlayingPage } from "./playing.mjs";
+
+/** @import { Stroke } from "../paths/brush.mjs" */
+/** @import { Point } from "../player/wire.mjs" */
+/** @import { Run } from "./playing.mjs" */
+/** @typedef {Record<string, string>} Values */
+/** @typedef {Run & {task: Values}} Journey the task is the link's map, start, goal and points */
+
+const RIVALS = ["moa", "pso", "de", "ga"];
+
+/** @extends {PlayingPage<Journey>} */
+class Paths extends PlayingPage {
+  #tool = "goal";
+  /** @type {Brush | null} */
+  #brush = null;
+  /** Each change to the map builds on the one before, so they go to the server in turn. */
+  #changes = Promise.resolve();
+  /** The task after the last change, until the page has caught up with it. @type {Values | null} */
+  #ahead = null;
+  /** Strokes that the map on show does not have yet. @type {Stroke[]} */
+  #sent = [];
+
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    super(root);
+    const { signal } = this.closed;
+    root.addEventListener("dragover", (event) => event.preventDefault(), { signal });
+    /** @param {DragEvent} event */
+    const onDrop = (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (!file) return;
+      event.preventDefault();
+      this.#open(file);
+    };
+    root.addEventListener("drop", onDrop, { signal });
+  }
+
+  /** @param {Journey} run @param {Journey | null} before */
+  display(run, before) {
+    super.display(run, before);
+    if (run.arrived || run.task.map === this.address.values.get("map")) this.#ahead = null;
+    if (this.#brush || !this.player) return;
+    const { stage } = this.player;
+    this.#brush = new Brush(stage, (stroke) => this.#paint(stroke));
+    stage.onGround = () => {
+      if (!this.#ahead) this.#brush?.forget(this.#sent.splice(0));
+    };
+    this.#choose(this.#tool);
+  }
+
+  /** @param {string} action @param {HTMLElement} button */
+  act(action, button) {
+    const task = new URLSearchParams(this.content?.task);
+    if (action === "tool") this.#choose(button.dataset.value ?? "");
+    if (action === "open-map") {
+      const picker = element("input", { type: "file" });
+      picker.addEventListener("change", () => picker.files?.[0] && this.#open(picker.files[0]));
+      picker.click();
+    }
+    if (action === "save-map") {
+      element("a", { href: new URL(`map/file?${task}`, API).href, download: "" }).click();
+    }
+    if (action === "compare") this.#compare(task);
+    super.act(action, button);
+  }
+
+  /** @param {Point} cell */
+  pick(cell) {
+    if (this.#tool !== "start" && this.#tool !== "goal") return;
+    // The other end stays, though on a map of the user's it may have been chosen from this one.
+    const other = this.#tool === "start" ? "goal" : "start";
+    if (!this.address.values.has(other))
+      this.address.amend({ [other]: this.content?.task[other] ?? null });
+    this.fill(this.#tool, cell.join(", "));
+  }
+
+  /** @param {string} tool */
+  #choose(tool) {
+    this.#tool = tool;
+    if (this.#brush) this.#brush.tool = tool;
+    for (const button of this.part("#map-tools").querySelectorAll("button")) {
+      button.ariaPressed = String(button.dataset.value === tool);
+    }
+  }
+
+  /** This algorithm, as it is set, against three others. @param {URLSearchParams} task */
+  #compare(task) {
+    const run = new URLSearchParams(this.content?.query);
+    const first = run.get("algorithm") ?? RIVALS[0];
+    task.set("algorithms", [...new Set([first, ...RIVALS])].slice(0, RIVALS.length).join());
+    for (const [key, value] of run) {
+      if (/^(seed|budget)$/.test(key)) task.set(key, value);
+      if (/^(preset|p\..*)$/.test(key)) task.set(`a1.${key}`, value);
+    }
+    this.address.flush();
+    location.assign(pageAddress(`compare?${task}`));
+  }
+
+  /** @param {File} file */
+  #open(file) {
+    // One byte past the limit is enough to be refused.
+    const body = file.slice(0, 10_000_001);
+    this.#change(
+      () => `map/file?name=${encodeURIComponent(file.name)}`,
+      { body },
+      { view: null, x0: null },
+    );
+  }
+
+  /** @param {Stroke} stroke */
+  async #paint(stroke) {
+    const path = () => `map/stroke?${new URLSearchParams(this.#ahead ?? this.content?.task)}`;
+    const request = {
+      body: JSON.stringify(stroke),
+      headers: { "Content-Type": "application/json" },
+    };
+    if (await this.#change(path, request, {})) this.#sent.push(stroke);
+    else this.#brush?.forget([stroke]);
+  }
+
+  /**
+   * Asks for another map, and says whether there is one.
+   * @param {() => string} path @param {RequestInit} request @param {Record<string, null>} stale
+   */
+  #change(path, request, stale) {
+    const changed = this.#changes.then(async () => {
+      try {
+        const task = await (await ask(path(), { method: "PUT", ...request })).json();
+        const now = this.#ahead ?? this.content?.task;
+        if (this.closed.signal.aborted || (task.map === now?.map && !("view" in stale)))
+          return false;
+        this.#ahead = task;
+        this.rebuild(`map ${performance.now()}`, { ...stale, ...task, step: null });
+        return true;
+      } catch (error) {
+        const map = error instanceof Refusal ? error.message : "The server does not answer.";
+        dash_clientside.set_props("messages", { data: { map } });
+        return false;
+      }
+    });
+    this.#changes = changed.then(() => {});
+    return changed;
+  }
+}
+
+export const page = forDash(Paths);

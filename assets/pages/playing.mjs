@@ -1,0 +1,58 @@
+/** What the pages that play one run share: the player, and what an edit makes stale. */
+
+import { Player } from "../player/player.mjs";
+import { LinkedPage } from "./linked.mjs";
+
+/** @import { Playback } from "../player/player.mjs" */
+/** @import { Description, Point } from "../player/wire.mjs" */
+/** @import { Content } from "./linked.mjs" */
+/** @typedef {Content & {description: Description, playback: Playback}} Run */
+
+/** The keys that an edit makes stale. @type {Record<string, RegExp>} */
+const OUTDATES = {
+  algorithm: /^(p\..*|preset)$/,
+  preset: /^(p\..*|budget)$/,
+  function: /^(x0|view)$/,
+  formula: /^(x0|dim|across|up)$/,
+  dim: /^(x0|view|across|up)$/,
+  box: /^(x0|view)$/,
+  across: /^view$/,
+  up: /^view$/,
+  map: /^(start|goal|view|x0)$/,
+  points: /^x0$/,
+};
+
+/**
+ * @template {Run} R
+ * @extends {LinkedPage<R>}
+ */
+export class PlayingPage extends LinkedPage {
+  /** @type {Player | null} */
+  player = null;
+
+  /** @param {string} key @param {string} value @returns {Record<string, string | null>} */
+  changesFor(key, value) {
+    const cleared = key === "x0" && !value;
+    const changes = { ...this.without(OUTDATES[key]), [key]: cleared ? null : value };
+    return key === "across" || key === "up" ? changes : { ...changes, step: null };
+  }
+
+  /** @param {R} run @param {R | null} before */
+  display(run, before) {
+    this.player ??= new Player(this.part("#player"), run.description, {
+      onPick: (point) => this.pick(point),
+      onPlayback: (playback) => this.record(playback),
+    });
+    const resumed =
+      run.arrived || String(run.description.axes) !== String(before?.description.axes);
+    this.player.load(run.description, resumed ? run.playback : undefined);
+  }
+
+  /** The picture was clicked. @param {Point} _point */
+  pick(_point) {}
+
+  close() {
+    super.close();
+    this.player?.close();
+  }
+}
