@@ -1,10 +1,25 @@
 import pytest
 from hypothesis import settings
 
+from optviz.algorithms import ALGORITHMS
 from optviz.cli import main
+from optviz.own import loading
+from optviz.problems import OWN_FUNCTIONS
+from optviz.problems.paths.atlas import FOLDER_VARIABLE
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=40)
 settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _nothing_of_the_users(monkeypatch):
+    """Loaded code and a folder of maps belong to the process, and must not outlast a test."""
+    monkeypatch.setenv(FOLDER_VARIABLE, "")
+    yield
+    for name in [name for name, algorithm in ALGORITHMS.items() if algorithm.source]:
+        del ALGORITHMS[name]
+    OWN_FUNCTIONS.clear()
+    loading._files.clear()
 
 
 @pytest.fixture

@@ -1,13 +1,18 @@
 import json
+import os
 import struct
+import time
 from contextlib import suppress
+from pathlib import Path
 
 import numpy as np
+import pytest
 
 from optviz.algorithms import ALGORITHMS
 from optviz.core.gate import Gate, Stop
 from optviz.core.marks import Shape
 from optviz.core.problem import Problem, batch_function, read_bounds
+from tools.serving import ROOT
 
 EVERY_PRESET = [(name, preset.name) for name, a in ALGORITHMS.items() for preset in a.presets]
 
@@ -73,3 +78,23 @@ def shapes(step, label):
 def unpack(response):
     (length,) = struct.unpack_from("<I", response.data)
     return json.loads(response.data[4 : 4 + length]), response.data[4 + length :]
+
+
+def authors_data(name):
+    folder = Path(os.environ.get("OPTVIZ_TEST_DATA", ROOT.parent / "shared/data"), name)
+    if not folder.is_dir():
+        pytest.skip(f"{name} may not be shipped; OPTVIZ_TEST_DATA names the folder that holds it")
+    return folder
+
+
+def ask(client, query, action="watch", viewer="ann", **more):
+    return client.post(f"/api/study?{query}", json={"action": action, "viewer": viewer, **more})
+
+
+def finished(client, query):
+    deadline = time.monotonic() + 60
+    while (answer := ask(client, query).json)["state"] == "running":
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    assert answer["state"] == "complete"
+    return answer

@@ -2,7 +2,6 @@
 
 import io
 import itertools
-import time
 import zipfile
 from urllib.parse import urlencode
 
@@ -17,22 +16,9 @@ from optviz.studies.commands import study_command
 from optviz.web.compare_link import lane_query, read_compare_link
 from optviz.web.link import read_link
 from optviz.web.study_link import left_out, replay
-from tests.helpers import unpack
+from tests.helpers import ask, finished, unpack
 
 SMALL = "algorithms=pso,de&a2.p.scale=0.5&function=sphere&also=ackley&dim=3&runs=4&budget=200"
-
-
-def ask(client, query, action="watch", viewer="ann", **more):
-    return client.post(f"/api/study?{query}", json={"action": action, "viewer": viewer, **more})
-
-
-def finished(client, query):
-    deadline = time.monotonic() + 60
-    while (answer := ask(client, query).json)["state"] == "running":
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-    assert answer["state"] == "complete"
-    return answer
 
 
 @pytest.mark.parametrize("method", ALGORITHMS)

@@ -1,8 +1,5 @@
 """The CEC 2005 and SIS 2005 functions, against their authors' values and another implementation."""
 
-import os
-from pathlib import Path
-
 import numpy as np
 import pytest
 import scipy.io
@@ -11,19 +8,12 @@ from optproblems import cec2005
 
 import optviz
 from optviz.problems.sis2005 import FOLDER_VARIABLE
-from tools.serving import ROOT
+from tests.helpers import authors_data
 
 BIASES = {1: -450, 2: -450, 9: -330, 10: -330, 11: 90, 15: 120, 16: 120, 17: 120}
 BIASES |= {18: 10, 19: 10, 20: 10}
 AT_ONES = (847.3853976649, 934.8514648059, 1619.6538519837)
 AT_ONES += (1251.5309696331, 1389.9579189916, 1164.5574572362)
-
-
-def authors_data(name):
-    folder = Path(os.environ.get("OPTVIZ_TEST_DATA", ROOT.parent / "shared/data"), name)
-    if not folder.is_dir():
-        pytest.skip(f"{name} may not be shipped; OPTVIZ_TEST_DATA names the folder that holds it")
-    return folder
 
 
 @pytest.mark.parametrize("number", BIASES)

@@ -32,6 +32,14 @@ def test_the_examples_run():
     assert run_examples("docs/python.md")["problem"].x_min.shape == (3, 2)
     studies = run_examples("docs/studies.md")
     assert (len(studies["study"].runs), len(studies["swept"].cells)) == (40, 10)
+    assert run_examples("docs/paths.md")["route"].feasible
+
+
+def test_the_tutorial_runs():
+    names = run_examples("docs/own.md")
+    assert names["result"].fun < 0.01
+    assert [run["reason"] for run in names["study"].runs[:5]] == ["budget"] * 5
+    assert names["found"].x == pytest.approx([1, 1], abs=1e-3)
 
 
 def test_the_example_algorithm_needs_only_registering(monkeypatch):

@@ -3,6 +3,7 @@
 import hashlib
 import linecache
 import marshal
+import os
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -27,18 +28,26 @@ class Mistake(InputError):
         return Mistake, self._parts
 
 
-def mistake_in(file: str, line: int, error: BaseException) -> Mistake:
-    """At the last line of `file` that the error came through, or else at `line`."""
+def mistake_in(file: str, line: int, error: BaseException, code: CodeType) -> Mistake:
+    """At the last line of `file` that the error came through, or else at `line`.
+
+    `code` is from that file. In a worker it has lost the file's name, and its frames with it.
+    """
     if isinstance(error, Mistake):
         return error
-    if isinstance(error, SyntaxError) and error.filename and error.lineno:
-        return Mistake(error.filename, error.lineno, f"{type(error).__name__}: {error.msg}")
+    if isinstance(error, SyntaxError) and os.path.isfile(error.filename or ""):  # noqa: PTH113
+        return syntax_mistake(error)
     if isinstance(error.__cause__, StopIteration):  # which a generator turns into another
         error = error.__cause__
     frames = traceback.walk_tb(error.__traceback__)
-    lines = [number for frame, number in frames if frame.f_code.co_filename == file]
+    lines = [number for frame, number in frames if frame.f_code.co_filename == code.co_filename]
     kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
     return Mistake(file, (lines or [line])[-1], f"{kind}{error}".removesuffix(": "))
+
+
+def syntax_mistake(error: SyntaxError) -> Mistake:
+    fault = f"{type(error).__name__}: {error.msg}"
+    return Mistake(error.filename or "", error.lineno or 1, fault)
 
 
 def code_of(function: Callable[..., Any]) -> CodeType:

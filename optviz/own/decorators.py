@@ -51,7 +51,7 @@ def algorithm(generator: Any = None, /, *, name: str | None = None) -> Any:
         title=title,
         idea=_summary(generator),
         citation=f"From {Path(code.co_filename).name}",
-        search=OwnSearch(generator),
+        search=OwnSearch(generator, code.co_filename),
         parameters=parameters,
         presets=(Preset("default", "The defaults of its arguments."),),
         pseudocode=listing_of(generator),
@@ -95,14 +95,15 @@ def function(
     f_min = 0.0 - facts.optimum if facts.maximize and facts.optimum else facts.optimum
 
     def register(objective: F) -> F:
-        source = source_digest(code_of(objective))
+        code = code_of(objective)
         key, title = _names(name or objective.__name__, BUILT_IN_NAMES)
         OWN_FUNCTIONS[key] = OwnFunction(
             name=key,
             title=title,
             difficulty=_summary(objective),
             objective=objective,
-            source=source,
+            file=code.co_filename,
+            source=source_digest(code),
             bounds=box,
             dims=ANY_DIMENSION if any_dimension else (len(box),),
             vectorized=facts.vectorized,

@@ -11,7 +11,7 @@ from typing import Any
 
 from optviz.algorithms import ALGORITHMS
 from optviz.core.errors import InputError, quoted
-from optviz.core.mistakes import mistake_in
+from optviz.core.mistakes import mistake_in, syntax_mistake
 from optviz.problems import OWN_FUNCTIONS
 
 _REGISTRIES: tuple[dict[str, Any], ...] = (ALGORITHMS, OWN_FUNCTIONS)
@@ -93,13 +93,17 @@ def _run(path: Path) -> None:
     if str(path.parent) not in sys.path:
         sys.path.append(str(path.parent))  # for the modules beside it
     linecache.cache.pop(str(path), None)
+    try:
+        code = compile(source, str(path), "exec", dont_inherit=True)
+    except SyntaxError as error:
+        raise syntax_mistake(error) from None
     # Once it has run, the module cannot be imported, so its functions travel to workers whole.
     module = sys.modules[_MODULE] = ModuleType(_MODULE)
     module.__file__ = str(path)
     try:
-        exec(compile(source, str(path), "exec", dont_inherit=True), vars(module))
+        exec(code, vars(module))
     except (Exception, SystemExit) as error:
-        raise mistake_in(str(path), 1, error) from error
+        raise mistake_in(str(path), 1, error, code) from error
     finally:
         sys.modules.pop(_MODULE, None)
 

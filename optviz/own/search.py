@@ -27,6 +27,7 @@ class OwnSearch:
     """Each yield that follows an evaluation ends an iteration."""
 
     generator: Callable[..., Generator[Any, None, None]]
+    file: str
 
     def __call__(self, gate: Gate, rng: np.random.Generator, p: Parameters) -> Phases:
         code, f = code_of(self.generator), Objective(gate, rng)
@@ -44,13 +45,13 @@ class OwnSearch:
                 except PassingThrough as passing:
                     raise passing.error from passing.error.__cause__
                 except (Exception, SystemExit) as error:
-                    raise mistake_in(code.co_filename, line, error) from error
+                    raise mistake_in(self.file, line, error, code) from error
                 yield Phase(str(line), painter.scene, shown, {})
                 if gate.nfev > spent:
                     break
                 if idle >= MOST_IDLE_STEPS:
                     fault = f"It has yielded {idle:,} times without calling f, so it was stopped."
-                    raise Mistake(code.co_filename, line, fault)
+                    raise Mistake(self.file, line, fault)
 
     def _started(
         self, f: Objective, rng: Any, p: Parameters

@@ -21,6 +21,7 @@ class OwnFunction(Entry):
     title: str
     difficulty: str
     objective: Callable[[Floats], Any]
+    file: str
     source: str  # a digest of its code
     bounds: Floats  # one row stands for every coordinate
     dims: Sequence[int]
@@ -45,7 +46,7 @@ class OwnFunction(Entry):
             try:
                 return to_minimise(batch(points), self.maximize)
             except (Exception, SystemExit) as error:
-                raise mistake_in(code.co_filename, code.co_firstlineno, error) from error
+                raise mistake_in(self.file, code.co_firstlineno, error, code) from error
 
         return OwnProblem(
             function,

@@ -37,7 +37,7 @@ def test_every_printed_number_is_a_number_and_every_name_means_one_experiment():
                 assert all(np.isfinite(n.value) for n in map(cell.printed, cell.numbers) if n)
     sizes = [len(table.rows) for table in TABLES.values()]
     assert sizes[:10] == [7, 7, 7, 3, 3, 2, 10, 10, 5, 20]
-    assert sizes[10:] == [13, 10, 13, 10, 13, 10, 13, 12, 12, 11, 7, 6, 10, 0, 23]
+    assert sizes[10:] == [13, 10, 13, 10, 13, 10, 13, 12, 12, 11, 12, 12, 7, 6, 10, 0, 23]
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -46,10 +46,12 @@ def test_the_recorded_results_are_whole_and_say_how_they_were_made(paper):
     wanted = {e.name: e for e in chosen_experiments(PAPERS[paper].tables, None)}
     assert recorded.runs.keys() == wanted.keys()
     for name, runs in recorded.runs.items():
-        plan = wanted[name].plan()
-        assert (len(runs), runs.first_seed, runs.shift) == (plan.size, 1, 0)
+        size, budget = wanted[name].runs, wanted[name].budget
+        if not wanted[name].on_map:
+            size, budget = wanted[name].plan().size, wanted[name].case.budget
+        assert (len(runs), runs.first_seed, runs.shift) == (size, 1, 0)
         assert np.isfinite(runs.best).all()
-        assert runs.nfev.max() <= plan.cases[0].budget
+        assert runs.nfev.max() <= budget
     assert recorded.command.startswith(f"optviz reproduce {paper} ")
     assert "with optviz " in recorded.provenance
     assert recorded.encode() == (results.RECORDED / f"{paper}.json").read_bytes()
@@ -146,6 +148,8 @@ def test_record_replaces_what_the_page_shows(cli, tmp_path, monkeypatch):
         ("moa-3 --runs 0", "runs must be"),
         ("moa-3 --record", "whole paper"),
         ("moa --record", "add --sis2005"),
+        ("moa-7", "den520d.map, with --maps DIR"),
+        ("moa-8 --maps nowhere", "Cannot read the folder"),
         ("moa --recorded --runs 3", "takes no --runs"),
         ("moa-3 --sis2005 nowhere", "com_func1_data.mat"),
     ],

@@ -1,0 +1,75 @@
+"""Our algorithms as the method of SciPy's minimize."""
+
+import numpy as np
+import pytest
+from scipy.optimize import Bounds, basinhopping, minimize, rosen
+
+import optviz
+from optviz.algorithms import ALGORITHMS
+from tests.helpers import Recorder, sphere
+from tools.serving import ROOT
+
+BOX = [(-5, 5), (-4, 6)]
+
+
+@pytest.mark.parametrize("name", [*ALGORITHMS, "compass"])
+def test_it_is_the_run_that_optviz_makes(name):
+    optviz.load(ROOT / "examples/compass.py")
+    ours = optviz.minimize(rosen, BOX, method=name, x0=[2, 1], budget=200, seed=4)
+    options = {"maxfev": 200, "seed": 4}
+    theirs = minimize(rosen, [2, 1], method=optviz.scipy_method(name), bounds=BOX, options=options)
+    assert (theirs.x.tolist(), theirs.fun, theirs.nfev) == (ours.x.tolist(), ours.fun, ours.nfev)
+
+
+@pytest.mark.parametrize("bounds", [None, [(None, None)] * 2, Bounds(), Bounds(-50, 50)])
+def test_without_bounds_it_goes_where_scipys_own_simplex_does(bounds):
+    def objective(x, centre):
+        return sphere(x - centre)
+
+    call = {"fun": objective, "x0": [0, 0], "args": (30,), "bounds": bounds}
+    found = minimize(**call, method=optviz.scipy_method("nelder-mead", seed=1), tol=1e-9)
+    assert found.x == pytest.approx(minimize(objective, [1, 1], (30,), "Nelder-Mead").x, abs=1e-3)
+    assert (found.success, found.status) == (True, 0)
+
+
+def test_both_kinds_of_callback_and_maxiter():
+    points, values, objective = [], [], Recorder()
+    call = {"x0": [2, 1], "method": optviz.scipy_method("pso", population=5), "bounds": BOX}
+    found = minimize(objective, **call, callback=points.append, options={"maxiter": 3})
+    assert (len(points), found.nit, len(objective.points), found.status) == (3, 3, 20, 2)
+    assert points[-1].tolist() == found.x.tolist()
+
+    def halt(intermediate_result):
+        values.append(intermediate_result.fun)
+        raise StopIteration
+
+    found = minimize(sphere, **call, callback=halt)
+    assert (found.success, found.status, values) == (False, 99, [found.fun])
+
+
+def test_it_can_be_the_local_search_of_basin_hopping():
+    local = {"method": optviz.scipy_method("nelder-mead", seed=1)}
+    assert basinhopping(rosen, [3, 3], niter=1, minimizer_kwargs=local, rng=1).fun < 1e-4
+
+
+@pytest.mark.parametrize(
+    ("more", "cause"),
+    [
+        ({"constraints": {"type": "eq", "fun": sphere}}, "no other constraints"),
+        ({"bounds": [(0, None), (0, 3)]}, r"x\[0\]"),
+        ({"bounds": BOX[:1]}, "2 coordinates"),
+        ({"options": {"inerta": 1}}, "Did you mean 'inertia'"),
+        ({"options": {"maxiter": 0}}, "maxiter"),
+    ],
+)
+def test_what_it_cannot_honour_is_refused(more, cause):
+    with pytest.raises(optviz.InputError, match=cause):
+        minimize(sphere, [1, 1], method=optviz.scipy_method("pso"), **more)
+
+
+def test_a_gradient_is_ignored_with_scipys_kind_of_warning():
+    with pytest.warns(RuntimeWarning, match="does not use jac"):
+        found = minimize(
+            lambda x: (sphere(x), 2 * x), [1.0], jac=True, method=optviz.scipy_method(seed=1)
+        )
+    assert np.abs(found.x) < 1e-2

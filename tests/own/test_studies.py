@@ -1,0 +1,143 @@
+"""Studies of formulas, paths and loaded code: in workers, on disk, and with no known optimum."""
+
+import json
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+import optviz
+from optviz.algorithms import ALGORITHMS
+from optviz.problems import OWN_FUNCTIONS
+from tests.own.test_algorithms import DARTS, with_body
+from tools.serving import ROOT
+
+BOWL = """
+    from dataclasses import dataclass
+
+    @dataclass
+    class Centre:
+        x: "float" = 1.0
+
+    @optviz.function([(-3, 3)] * 2)
+    def bowl(x):
+        return ((x - Centre().x) ** 2).sum() + 7
+"""
+SMALL = {"runs": 3, "budget": 60}
+
+
+def test_workers_make_the_very_runs_of_minimize(student):
+    optviz.load(student(DARTS + BOWL))
+    problems = [
+        optviz.benchmark("bowl"),
+        optviz.formula("x+|y|", maximize=True),
+        optviz.path_problem(np.eye(5, 7) > 0, points=2),
+    ]
+    study = optviz.compare(["darts:population=7", "de"], problems, jobs=2, **SMALL)
+    expected = [
+        optviz.minimize(problem, method=method, options=options, budget=60, seed=seed).fun
+        for problem in problems
+        for method, options in (("darts", {"population": 7}), ("de", {}))
+        for seed in (1, 2, 3)
+    ]
+    assert [run["best"] for run in study.runs] == expected
+
+
+def test_a_script_needs_only_the_decorators(student):
+    script = student(
+        DARTS + BOWL + "    print(optviz.compare(darts, bowl, runs=2, jobs=2).runs[0]['reason'])"
+    )
+    run = [
+        sys.executable,
+        "-c",
+        f"import runpy; runpy.run_path({str(script)!r}, run_name='__main__')",
+    ]
+    assert subprocess.check_output(run, cwd=ROOT, text=True) == "budget\n"
+
+
+def test_a_mistake_in_a_worker_shows_the_students_line(student):
+    optviz.load(student(with_body("f(x)", "yield x[9]")))
+    study = optviz.compare(["mine", "de"], "booth", jobs=2, **SMALL)
+    assert study.runs[0]["message"].startswith("mine.py, line 6: IndexError")
+    assert "3 failed runs" in study.verdict
+
+
+def test_what_cannot_travel_is_named_and_runs_with_one_job(student):
+    optviz.load(
+        student(
+            "\nimport threading; LOCK = threading.Lock()" + with_body("with LOCK: f(x)", "yield x")
+        )
+    )
+    with pytest.raises(optviz.InputError, match="mine uses something that cannot be sent"):
+        optviz.compare("mine", "booth", jobs=2, **SMALL)
+    assert optviz.compare("mine", "booth", jobs=1, **SMALL).runs[0]["nfev"] == 3
+
+
+def test_a_study_resumes_with_the_same_file_and_opens_without_it(student, tmp_path):
+    call = {"methods": "darts", "functions": "bowl", "out": tmp_path / "study", "jobs": 1, **SMALL}
+    optviz.load(student(DARTS + BOWL))
+    rows = str(optviz.compare(**call).runs)
+    assert str(optviz.compare(**call).runs) == rows
+    optviz.load(student(DARTS + BOWL.replace("+ 7", "+ 8")))
+    with pytest.raises(optviz.InputError, match="has been edited since"):
+        optviz.compare(**call)
+    del ALGORITHMS["darts"], OWN_FUNCTIONS["bowl"]
+    assert str(optviz.open_study(tmp_path / "study").runs) == rows
+
+
+def test_errors_are_estimated_from_the_best_run_and_say_so(tmp_path):
+    problems = [optviz.formula(text, maximize=True) for text in ("9 - x^2 - y^2", "9 - x^2 + y^2")]
+    study = optviz.compare(["pso", "random-search"], problems, jobs=1, out=tmp_path, **SMALL)
+    values = np.array([run["best"] for run in study.runs[:6]])
+    assert [row["median"] for row in study.summary[:2]] == pytest.approx(
+        np.maximum(np.median(values.reshape(2, 3), axis=1) - values.min(), 1e-8)
+    )
+    assert study.summary[0]["estimated_f_min"] == values.min()
+    assert np.isnan([run["error"] for run in study.runs]).all()
+    assert (
+        f"are estimates, counted from the best value that any run found, {-values.min():.7g}"
+        in str(study)
+    )
+    assert f"| {-np.median(values[:3]):.6g} |" in str(study)
+    figures = study.figures()
+    assert len(figures) == 7
+    assert next(iter(figures.values())).layout.yaxis.title.text == "estimated error"
+    assert len(study.export(tmp_path / "export", "ioh")) == 8
+
+
+def test_a_study_of_paths_counts_the_feasible_and_warns_of_slips():
+    problem = optviz.path_problem("fence")
+    study = optviz.compare("pso", problem, runs=3, budget=1500, jobs=1)
+    assert "| 3 of 3 |" in str(study)
+    assert "3 of the 3 feasible paths slip through a wall" in str(study)
+
+
+def test_sweeps_of_a_loaded_algorithm_on_a_formula(student):
+    optviz.load(ROOT / "examples/compass.py")
+    twin_wells = optviz.formula("(x^2 - 4)^2 + y^2 + x")
+    starts = optviz.sweep("compass:reach=0.01", twin_wells, design="starts", samples=4, jobs=1)
+    assert (
+        "8 of 16 starts (50%) bring Compass within 0.001 of the best value found" in starts.verdict
+    )
+    assert "(best found)" in str(starts)
+    swept = optviz.sweep("compass", twin_wells, {"shrink": [0.1, 0.9]}, jobs=1, **SMALL)
+    assert (len(swept.cells), len(swept.check), "is unknown" in str(swept)) == (2, 1, True)
+
+
+def test_only_a_plan_that_needs_it_has_format_2(tmp_path):
+    for format, function in ((1, "booth"), (2, optviz.formula("x"))):
+        optviz.compare("de", function, jobs=1, out=tmp_path / str(format), **SMALL)
+        assert json.loads((tmp_path / f"{format}/plan.json").read_bytes())["format"] == format
+
+
+def test_a_stored_study_of_format_2_opens_whole(tmp_path):
+    """This folder stands for those that users have. It must never be made again."""
+    stored = Path(__file__).parent.parent / "studies/format-2"
+    study = optviz.open_study(shutil.copytree(stored, tmp_path / "study"))
+    study.export(tmp_path / "export", ["csv", "markdown"])
+    assert study.complete
+    assert (tmp_path / "export/runs.csv").read_bytes() == (stored / "runs.csv").read_bytes()
+    assert "Feasible" in str(study)
