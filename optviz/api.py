@@ -8,12 +8,12 @@ from typing import Any
 from optviz.algorithms import find_algorithm
 from optviz.core.algorithm import Algorithm
 from optviz.core.errors import InputError, quoted
-from optviz.core.names import REGISTERED_AS
+from optviz.core.names import entry_of
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.problem import Problem, batch_function, read_bounds, read_start
 from optviz.core.results import Result, Step
 from optviz.core.runner import Run, Setup
-from optviz.problems import find_function
+from optviz.problems.own import OwnFunction
 
 Objective = Problem | Callable[[Any], Any]
 Method = str | Callable[..., Any]  # a name, or a function under @optviz.algorithm
@@ -118,9 +118,9 @@ def prepare(
 
 
 def _as_problem(objective: Objective, bounds: Any, vectorized: bool) -> Problem:
-    if hasattr(objective, REGISTERED_AS):  # a function under @optviz.function
+    if isinstance(entry := entry_of(objective), OwnFunction):
         dim = None if bounds is None else len(read_bounds(bounds))
-        objective = find_function(objective).problem(dim)
+        objective = entry.problem(dim)
     if isinstance(objective, Problem):
         if bounds is None:
             return objective

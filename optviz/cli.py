@@ -29,6 +29,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
+_SWITCHES = ("--json", "--unbounded", "--maximize", "--maximise")  # of optviz run
 AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 
 
@@ -160,8 +161,10 @@ def _in_order(arguments: list[str]) -> list[str]:
     first, *rest = arguments[loads:] or ["serve"]
     if first.startswith("-") and first != "--help":
         return ["serve", *arguments]
-    if first == "run" and re.match(r"-[^-]", "".join(rest[1:2])) and not rest[0].startswith("-"):
-        rest[1] = f" {rest[1]}"  # a formula such as -x^2 is no option
+    for place, (before, word) in enumerate(zip(["run", *rest], rest, strict=False)):
+        is_value = before.startswith("--") and "=" not in before and before not in _SWITCHES
+        if first == "run" and re.match("-[^-]", word) and not is_value:
+            rest[place] = f" {word}"  # a formula such as -x^2 is no option
     return [first, *arguments[:loads], *rest]
 
 

@@ -2,7 +2,7 @@
 
 import inspect
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -56,7 +56,8 @@ def scipy_method(method: Any = "nm-pso", **defaults: Any) -> Callable[..., Any]:
             if value is not None
         }
         if "tol" in options and "tolerance" in algorithm.parameters.declared():
-            options.setdefault("tolerance", options.pop("tol"))
+            tol = options.pop("tol")
+            options["tolerance"] = given.get("tolerance", tol)
         for name in (*_UNUSED, "tol"):
             if options.pop(name, None) is not None:
                 warnings.warn(f"{algorithm.title} does not use {name}.", RuntimeWarning, 3)
@@ -64,7 +65,7 @@ def scipy_method(method: Any = "nm-pso", **defaults: Any) -> Callable[..., Any]:
         disp = options.pop("disp", False)
         settings = {name: options.pop(name, None) for name in _RUN_OPTIONS}
 
-        box, bounded = _box(bounds, x0)
+        box, x0, bounded = _box(bounds, x0)
         problem = Problem(batch_function(lambda x: fun(x, *args), vectorized=False), box)
         run = Run(prepare(problem, algorithm, options=options, x0=x0, bounded=bounded, **settings))
         halt = _drive(run, maxiter, callback)
@@ -82,17 +83,20 @@ def scipy_method(method: Any = "nm-pso", **defaults: Any) -> Callable[..., Any]:
     return minimize
 
 
-def _box(bounds: Any, x0: Any) -> tuple[Floats, bool]:
-    """With whether the search must stay in it."""
+def _box(bounds: Any, x0: Any) -> tuple[Floats, Floats, bool]:
+    """With the start in it, and whether the search must stay in it."""
     everywhere = np.tile([-limits.COORDINATE, limits.COORDINATE], (np.size(x0), 1))
     start = read_start(x0, everywhere, bounded=False)
-    if hasattr(bounds, "lb"):
-        ends = np.column_stack([bounds.lb, bounds.ub])
-        bounds = (np.tile(ends, (len(start), 1)) if len(ends) == 1 else ends).tolist()
-    if bounds is None or (len(bounds) and all(map(_is_open, bounds))):
+    pairs = np.column_stack([bounds.lb, bounds.ub]).tolist() if hasattr(bounds, "lb") else bounds
+    pairs = list(pairs) if isinstance(pairs, Iterable) else pairs
+    if pairs is None or (isinstance(pairs, list) and pairs and all(map(_is_open, pairs))):
         reach = np.maximum(1, np.abs(start))
-        return read_bounds(np.column_stack([start - reach, start + reach])), False
-    return read_bounds(bounds, len(start)), True
+        return read_bounds(np.column_stack([start - reach, start + reach])), start, False
+    box = read_bounds(pairs * len(start) if pairs and len(pairs) == 1 else pairs, len(start))
+    inside = np.clip(start, *box.T)
+    if (inside != start).any():
+        warnings.warn("x0 is outside the bounds, and was moved onto them.", RuntimeWarning, 4)
+    return box, inside, True
 
 
 def _is_open(pair: Any) -> bool:

@@ -36,11 +36,20 @@ BOWL = X**2 + Y**2
         (["x-y-1", "x+-y-1", "x-(y+1)"], X - Y - 1),
         (["X^2+Y^2", "x1^2+x2^2", "x_1^2+x_{2}^2", "x₁²+x₂²", "𝑥²+𝑦²"], BOWL),
         (["f(x,y) = x^2+y^2", "z = x^2+y^2", "F(X, Y) := xx+yy", "g(u, v)=u^2+v^2"], BOWL),
-        (["f(b, a) = b - a", "f(y, x) = x - y", "f(up,down)=up-down"], X - Y),
+        (
+            [
+                "f(b, a) = b - a",
+                "f(y, x) = y - x",
+                "f(x,z)=x-z",
+                "f(x) = x1-x2",
+                "f(up,down)=up-down",
+            ],
+            X - Y,
+        ),
         (["x² − 2·y"], X**2 - 2 * Y),
         (["ln(x)", "log(x)", "np.log(x)", "ln x"], math.log(X)),
         (["np.sin(x)", "Sin(x)", "math.sin(x)", "sin x", "sinx"], math.sin(X)),
-        (["sin 2x cos y", "sin(2x)cos(y)"], math.sin(2 * X) * math.cos(Y)),
+        (["sin 2x cos y", "sin(2x)cos(y)", "sin 2x * cos y"], math.sin(2 * X) * math.cos(Y)),
         (["sin^2(x)", "sin²x", "sin(x)^2"], math.sin(X) ** 2),
         (["sin x^2", "sin(x^2)"], math.sin(X**2)),
         (["abs(y)", "|y|", "||y||", "√(y^2)", "hypot(y, 0)"], abs(Y)),
@@ -85,6 +94,9 @@ def test_a_function_is_the_one_of_its_name(name):
         ("x[0] + x[1]", "▸x[0]", "x1, x2"),
         ("x0", "▸x0", "from x1"),
         ("x1001", "▸x1001", "to x1000"),
+        ("cos 2π(x+y)", "▸cos", "in brackets"),
+        ("cos 2pi*x", "▸cos", "in brackets"),
+        ("sin x/2", "▸sin", "in brackets"),
         ("sin^-1(x)", "▸sin", "asin"),
         ("z = z + 1", "= ▸z", "value"),
         ("f(a, a) = a", "f(▸a", "name of its own"),
@@ -189,7 +201,9 @@ def test_maximising_minimises_the_negative_and_claims_no_optimum():
         ("x3", "0 1", [[0, 1]] * 3),
         ("x", "-pi, 2pi, 0, 1", [[-math.pi, 2 * math.pi], [0, 1]]),
         ("x", "[−1, 1] × [0, 2]", [[-1, 1], [0, 2]]),
-        ("x", "-0,5; 0,5", [[-0.5, 0.5]] * 2),
+        ("x", "[-5,5; 0,10]", [[-5, 5], [0, 10]]),
+        ("x", "[-5,5];[0,1]", [[-5, 5], [0, 1]]),
+        ("f(x,y,z) = x", "0; 1", [[0, 1]] * 3),
     ],
 )
 def test_a_typed_box(text, box, bounds):
@@ -198,7 +212,13 @@ def test_a_typed_box(text, box, bounds):
 
 @pytest.mark.parametrize(
     ("box", "cause"),
-    [("1", "low, high"), ("0, x", "low, high"), ("2, 1", r"x\[0\]"), ("0,1,0,1", r"x\[2\]")],
+    [
+        ("1", "low, high"),
+        ("-10,10;0,20", "two things"),
+        ("0, x", "low, high"),
+        ("2, 1", r"x\[0\]"),
+        ("0,1,0,1", r"x\[2\]"),
+    ],
 )
 def test_a_bad_box(box, cause):
     with pytest.raises(optviz.InputError, match=cause) as refusal:
@@ -207,7 +227,7 @@ def test_a_bad_box(box, cause):
 
 
 def test_the_command_line_takes_a_formula(cli):
-    status, out, _ = cli("run de -(x-1)^2-y^2+4 --maximize --box=0,2 --seed 1 --json")
+    status, out, _ = cli("run de --maximize -(x-1)^2-y^2+4 --box -0,2 --seed 1 --json")
     report = json.loads(out)
     assert (status, report["error"]) == (0, None)
     assert [*report["x"], report["largest"]] == pytest.approx([1, 0, 4], abs=1e-3)

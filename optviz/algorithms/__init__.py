@@ -22,7 +22,7 @@ from optviz.algorithms import (
     random_search,
 )
 from optviz.core.algorithm import Algorithm
-from optviz.core.names import look_up
+from optviz.core.names import entry_of, look_up
 
 ALGORITHMS: dict[str, Algorithm] = {
     module.ALGORITHM.name: module.ALGORITHM
@@ -34,6 +34,7 @@ ALGORITHMS: dict[str, Algorithm] = {
 
 
 def find_algorithm(name: object) -> Algorithm:
-    if isinstance(name, Algorithm):
-        return name
+    """Or for a user's algorithm, its decorated function or its entry."""
+    if isinstance(entry := entry_of(name) or name, Algorithm):
+        return entry
     return look_up(name, ALGORITHMS, "algorithm", "algorithm")

@@ -40,7 +40,12 @@ def mistake_in(file: str, line: int, error: BaseException, code: CodeType) -> Mi
     if isinstance(error.__cause__, StopIteration):  # which a generator turns into another
         error = error.__cause__
     frames = traceback.walk_tb(error.__traceback__)
-    lines = [number for frame, number in frames if frame.f_code.co_filename == code.co_filename]
+    lines = [
+        number
+        for frame, number in frames
+        if frame.f_code.co_filename == code.co_filename
+        and Path(frame.f_globals.get("__file__") or file).name == Path(file).name
+    ]
     kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
     return Mistake(file, (lines or [line])[-1], f"{kind}{error}".removesuffix(": "))
 

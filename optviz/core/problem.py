@@ -107,6 +107,11 @@ def as_floats(value: Any) -> Floats | None:
     return array.astype(float, order="C") if array.dtype.kind in "biuf" else None
 
 
+def is_one_pair(bounds: Any) -> bool:
+    numbers = as_floats(bounds) if isinstance(bounds, tuple | list | np.ndarray) else None
+    return numbers is not None and numbers.shape == (2,)
+
+
 def read_bounds(bounds: Any, dim: int | None = None) -> Floats:
     """Check (lower, upper) pairs, or a SciPy `Bounds`, and return them with shape (dim, 2)."""
     if hasattr(bounds, "lb") and hasattr(bounds, "ub"):

@@ -20,7 +20,7 @@ _INK = "#16202b"
 
 
 def basin_map(canvas: Canvas, shown: list[Basin], lowest: str) -> Figure:
-    survey = canvas.survey
+    survey, optimum = canvas.survey, "minimum" if canvas.case.sign > 0 else "maximum"
     xs, ys = (list(axis.values) for axis in survey.sweep.axes)
     grid = np.arange(survey.sweep.cells).reshape(len(xs), len(ys)).T.tolist()
     number = dict.fromkeys(canvas.samples(range(survey.sweep.cells)), len(shown))
@@ -35,7 +35,9 @@ def basin_map(canvas: Canvas, shown: list[Basin], lowest: str) -> Figure:
         "zmin": -0.5,
         "zmax": len(names) - 0.5,
         "colorscale": stepped([*_COLOURS[: len(shown)], _ELSEWHERE][: len(names)]),
-        "colorbar": colour_bar("ends at minimum", tickvals=list(range(len(names))), ticktext=names),
+        "colorbar": colour_bar(
+            f"ends at {optimum}", tickvals=list(range(len(names))), ticktext=names
+        ),
         "customdata": [[str(cell) for cell in row] for row in grid],
         "hovertext": [[canvas.hint(cell) for cell in row] for row in grid],
         "hoverinfo": "text",
@@ -80,7 +82,7 @@ def basin_map(canvas: Canvas, shown: list[Basin], lowest: str) -> Figure:
     square = {"scaleanchor": "x", "scaleratio": (right - left) / (top - bottom)}
     return charts.figure(
         "Where each start leads",
-        f"{canvas.case.label}; a numbered square is a minimum",
+        f"{canvas.case.label}; a numbered square is a {optimum}",
         [starts, contours, minima, *canvas.highlights(places, best=False)],
         xaxis=charts.axis("x", range=[left, right], showgrid=False, constrain="domain"),
         yaxis=charts.axis("y", range=[bottom, top], showgrid=False, constrain="domain", **square),

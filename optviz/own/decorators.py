@@ -12,11 +12,12 @@ from optviz.algorithms import ALGORITHMS
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.errors import InputError, quoted
 from optviz.core.mistakes import code_of, source_digest
-from optviz.core.names import REGISTERED_AS, same_name
+from optviz.core.names import mark, same_name
 from optviz.core.parameters import Parameters, choice, number
-from optviz.core.problem import as_floats, read_bounds, read_start
+from optviz.core.problem import is_one_pair, read_bounds, read_start
 from optviz.own.parameters import parameters_of
-from optviz.own.search import OwnSearch, listing_of
+from optviz.own.search import OwnSearch
+from optviz.own.source import listing_of, refuse_bare_except
 from optviz.problems import BUILT_IN_NAMES, OWN_FUNCTIONS
 from optviz.problems.entry import ANY_DIMENSION
 from optviz.problems.own import OwnFunction
@@ -45,6 +46,7 @@ def algorithm(generator: Any = None, /, *, name: str | None = None) -> Any:
         raise InputError(f"{code.co_name} never yields. Yield the population after each step.")
     built_in = [each.name for each in ALGORITHMS.values() if not each.source]
     key, title = _names(name or generator.__name__, built_in)
+    refuse_bare_except(generator)
     parameters = parameters_of(generator)
     ALGORITHMS[key] = Algorithm(
         name=key,
@@ -59,7 +61,7 @@ def algorithm(generator: Any = None, /, *, name: str | None = None) -> Any:
         from_point="start" in code.co_names,
         source=source_digest(code),
     )
-    setattr(generator, REGISTERED_AS, key)
+    mark(generator, ALGORITHMS[key])
     return generator
 
 
@@ -84,8 +86,7 @@ def function(
     """
     if bounds is None or callable(bounds):
         raise InputError("Give the box: @optviz.function(bounds=[(-5, 5), (-5, 5)]).")
-    numbers = as_floats(bounds)
-    any_dimension = numbers is not None and numbers.shape == (2,)
+    any_dimension = is_one_pair(bounds)
     box = read_bounds([bounds] if any_dimension else bounds)
     facts = _Facts.read({"vectorized": vectorized, "maximize": maximize, "optimum": optimum})
     try:
@@ -111,7 +112,7 @@ def function(
             f_min=f_min,
             x_min=x_min,
         )
-        setattr(objective, REGISTERED_AS, key)
+        mark(objective, OWN_FUNCTIONS[key])
         return objective
 
     return register

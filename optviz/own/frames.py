@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from optviz.core import marks
+from optviz.core import limits, marks
 from optviz.core.arrays import Floats
 from optviz.core.errors import InputError, quoted
 from optviz.core.marks import Mark, Role, Stroke, Symbol, Tone
@@ -72,11 +72,14 @@ class Painter:
         return checked, self._f._known_values(members)
 
     def scene(self, shown: Frame, values: Floats) -> Scene:
+        few = slice(limits.WATCHED_POPULATION)  # whatever its size is called, no more are drawn
+        members, ids = shown.population[few], np.arange(len(values))[few]
         drawn: list[Mark] = [
-            marks.arrows(self._role(label, _STROKES), *ends) for label, ends in shown.arrows.items()
+            marks.arrows(self._role(label, _STROKES), *(end[few] for end in ends))
+            for label, ends in shown.arrows.items()
         ]
-        drawn += [marks.points(self._role(k, _SYMBOLS), x) for k, x in shown.points.items()]
-        drawn.append(marks.points(MEMBER, shown.population, values, np.arange(len(values))))
+        drawn += [marks.points(self._role(k, _SYMBOLS), x[few]) for k, x in shown.points.items()]
+        drawn.append(marks.points(MEMBER, members, values[few], ids))
         state = [(str(name), _as_text(value)) for name, value in shown.state.items()]
         drawn.append(marks.state(*state or [("members", f"{len(values):,}")]))
         best = (

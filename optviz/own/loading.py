@@ -1,10 +1,14 @@
 """`--load`: runs a user's file, whose decorators register what is in it. Edits are picked up."""
 
+import hashlib
+import importlib
 import linecache
 import os
 import sys
 import threading
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from types import ModuleType
 from typing import Any
@@ -20,7 +24,10 @@ _MODULE = "_optviz_loaded"
 
 @dataclass
 class _File:
-    stamp: object = None  # changes with the file
+    parts: list[Path] = field(
+        default_factory=list
+    )  # itself, and the modules beside it that it uses
+    stamp: object = None  # changes with any of them
     names: set[tuple[int, str]] = field(default_factory=set)  # by their registry's place
     fault: str = ""  # why its last edit could not be loaded
 
@@ -39,9 +46,10 @@ def load(file: str | os.PathLike[str]) -> list[str]:
         raise InputError(f"Expected the path of a Python file, not {quoted(file)}.")
     path = Path(os.path.expanduser(file)).resolve()  # noqa: PTH111 - Path's own can raise
     with _lock:
-        stamp, before = _stamp(path), [dict(registry) for registry in _REGISTRIES]
+        parts, before = [path], [dict(registry) for registry in _REGISTRIES]
         try:
-            _run(path)
+            with _modules_beside(path, parts):
+                _run(path)
             names = _added(path, before)
         except BaseException:
             for registry, kept in zip(_REGISTRIES, before, strict=True):
@@ -51,7 +59,10 @@ def load(file: str | os.PathLike[str]) -> list[str]:
             raise
         for place, name in _files.get(path, _File()).names - names:
             _REGISTRIES[place].pop(name, None)
-        _files[path] = _File(stamp, names)
+        for place, name in names if parts[1:] else ():
+            entry = _REGISTRIES[place][name]
+            _REGISTRIES[place][name] = replace(entry, source=_digest(parts))
+        _files[path] = _File(parts, _stamp(parts), names)
     return [name for _, name in sorted(names)]
 
 
@@ -59,7 +70,7 @@ def refresh() -> None:
     """Loads again whatever has been edited. A file that fails keeps its last good version."""
     with _lock:
         for path, file in list(_files.items()):
-            if (stamp := _stamp(path)) != file.stamp:
+            if (stamp := _stamp(file.parts)) != file.stamp:
                 try:
                     load(path)
                 except InputError as error:
@@ -75,12 +86,38 @@ def edition() -> str:
     return repr([file.stamp for file in list(_files.values())])
 
 
-def _stamp(path: Path) -> object:
+def _stamp(parts: list[Path]) -> object:
     try:
-        status = path.stat()
+        return [(status.st_mtime_ns, status.st_size) for status in map(Path.stat, parts)]
     except OSError:
         return None
-    return status.st_mtime_ns, status.st_size
+
+
+def _digest(parts: list[Path]) -> str:
+    return hashlib.sha256(b"\0".join(map(Path.read_bytes, parts))).hexdigest()[:12]
+
+
+@contextmanager
+def _modules_beside(path: Path, found: list[Path]) -> Iterator[None]:
+    """Lets it import them, and then forgets them, like the file itself. What cannot be imported
+    travels to workers whole, and is read afresh after an edit."""
+    folder, known, wrote = path.parent, set(sys.modules), sys.dont_write_bytecode
+    if str(folder) not in sys.path:
+        sys.path.append(str(folder))
+    sys.dont_write_bytecode = True  # a compiled copy could miss a quick edit
+    importlib.invalidate_caches()
+    try:
+        yield
+    finally:
+        sys.dont_write_bytecode = wrote
+        sys.modules.pop(_MODULE, None)
+        for name in sorted(sys.modules.keys() - known):
+            top = name.partition(".")[0]
+            file = Path(getattr(sys.modules[name], "__file__", None) or "")
+            own = file == folder / f"{top}.py" or file.is_relative_to(folder / top)
+            if own and file.suffix == ".py" and top not in known:
+                found.append(file)
+                del sys.modules[name]
 
 
 def _run(path: Path) -> None:
@@ -90,22 +127,17 @@ def _run(path: Path) -> None:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     if b"\0" in source:
         raise InputError(f"{path.name} is not Python source in UTF-8. Save it as that.")
-    if str(path.parent) not in sys.path:
-        sys.path.append(str(path.parent))  # for the modules beside it
     linecache.cache.pop(str(path), None)
     try:
         code = compile(source, str(path), "exec", dont_inherit=True)
     except SyntaxError as error:
         raise syntax_mistake(error) from None
-    # Once it has run, the module cannot be imported, so its functions travel to workers whole.
     module = sys.modules[_MODULE] = ModuleType(_MODULE)
     module.__file__ = str(path)
     try:
         exec(code, vars(module))
     except (Exception, SystemExit) as error:
         raise mistake_in(str(path), 1, error, code) from error
-    finally:
-        sys.modules.pop(_MODULE, None)
 
 
 def _added(path: Path, before: list[dict[str, Any]]) -> set[tuple[int, str]]:

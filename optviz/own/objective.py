@@ -1,9 +1,11 @@
 """The `f` that a user's algorithm is handed: the gate, made forgiving and hard to misuse."""
 
+from numbers import Integral
 from typing import Any
 
 import numpy as np
 
+from optviz.core import limits
 from optviz.core.arrays import Floats, frozen
 from optviz.core.errors import InputError, quoted
 from optviz.core.gate import Gate
@@ -29,6 +31,7 @@ class Objective:
         self._gate, self._rng = gate, rng
         self.dim, self.budget = gate.dim, gate.budget
         self.lower, self.upper, self.span = map(frozen, (gate.lower, gate.upper, gate.span))
+        self._started = False
         self._recent: dict[int, float] = {}
         self._older: dict[int, float] = {}
 
@@ -47,8 +50,13 @@ class Objective:
 
     def start(self, n: int | None = None) -> Floats:
         """A random point in the box, or `n` of them. The first of all is the user's start point."""
+        if n is not None and not (isinstance(n, Integral) and 1 <= n <= limits.POPULATION):
+            raise InputError(
+                f"f.start takes a whole number from 1 to {limits.POPULATION:,}, not {quoted(n)}."
+            )
         points = self._gate.uniform(self._rng, 1 if n is None else n)
-        points = points if self._gate.nfev else self._gate.with_start(points)
+        points = points if self._started else self._gate.with_start(points)
+        self._started = True
         return points[0] if n is None else points
 
     def clip(self, x: Any) -> Floats:

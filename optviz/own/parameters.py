@@ -105,7 +105,8 @@ def _ranges(name: str, kind: type, default: float, given: Parameter) -> tuple[An
     if not (low <= default <= high and low < high) or (given.log and low <= 0):
         above = ", all above 0" * given.log
         raise InputError(f"{name} needs low ≤ default ≤ high{above}, not {low}, {default}, {high}.")
-    most = limits.POPULATION if name == "population" else None
+    # A whole number is likely the size of an array, and anybody with a link can set it.
+    most = max(limits.POPULATION, reach) if kind is int else None
     valid = (
         (-(10**15) if default < 0 else least) if given.low is None else low,
         most if given.high is None else high,

@@ -1,11 +1,7 @@
 """Runs a user's generator as an algorithm, and tells its mistakes by their line."""
 
-import ast
-import inspect
 import itertools
-import textwrap
 from collections.abc import Callable, Generator
-from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -63,20 +59,3 @@ class OwnSearch:
             yield yielded, frame.f_lineno if frame else -1
         if not f.nfev:
             raise InputError("It ended without ever calling f.")
-
-
-def listing_of(generator: Any) -> dict[str, str]:
-    """Its body by line number, to be shown as its pseudocode."""
-    with suppress(OSError, TypeError, SyntaxError):
-        lines, first = inspect.getsourcelines(generator)
-        (definition,) = ast.parse(textwrap.dedent("".join(lines))).body
-        if isinstance(definition, ast.FunctionDef):
-            body = definition.body[ast.get_docstring(definition) is not None :]
-            skipped = body[0].lineno - 1
-            text = textwrap.dedent("".join(lines[skipped:])).expandtabs(4)
-            return {
-                str(number): " " * ((len(line) - len(line.lstrip())) // 2) + line.strip()
-                for number, line in enumerate(text.split("\n"), first + skipped)
-                if line.strip()
-            }
-    return {}

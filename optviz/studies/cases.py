@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from optviz.core.errors import InputError, quoted
-from optviz.core.names import REGISTERED_AS
+from optviz.core.names import registered_name
 from optviz.core.problem import Problem
 from optviz.core.text import as_text, num
 from optviz.problems import OWN_FUNCTIONS, find_benchmark, find_function
@@ -30,7 +30,8 @@ def plan_case(
     box: object = None,
     bounded: bool = True,
 ) -> Case:
-    by_name = isinstance(function, str) or hasattr(function, REGISTERED_AS)
+    function = registered_name(function, OWN_FUNCTIONS)
+    by_name = isinstance(function, str)
     problem = find_function(function).problem(dim, shift, box) if by_name else function
     if not isinstance(problem, Problem):
         raise _refusal(function)
@@ -142,7 +143,8 @@ def _same(problem: Problem, remade: Problem) -> bool:
     if not np.array_equal(problem.bounds, remade.bounds):
         return False
     if isinstance(problem, OwnProblem):
-        return True  # by its source; a trial here would put its mistakes in the wrong place
+        # No trial, which would put its mistakes in the wrong place.
+        return isinstance(remade, OwnProblem) and problem.entry is remade.entry
     lower, upper = remade.bounds.T
     probes = lower + (upper - lower) * np.random.default_rng(0).random((5, problem.dim))
     return np.array_equal(problem.function(probes), remade.function(probes), equal_nan=True)

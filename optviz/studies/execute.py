@@ -9,9 +9,11 @@ from pathlib import Path
 import numpy as np
 
 from optviz.api import prepare
+from optviz.core.errors import InputError
 from optviz.core.mistakes import Mistake
 from optviz.core.runner import Run, Setup
 from optviz.own.parcels import Parcel
+from optviz.own.repeating import unrepeatable
 from optviz.studies.cases import own_function, problem_of
 from optviz.studies.folder import Folder
 from optviz.studies.plan import Case, Entrant, Key, OwnRecipe, Plan
@@ -78,6 +80,7 @@ def carry_out_all(
                 folders.pop(place - 1).close()
             studies.append(Study(plan))
             studies[place] = open_up(place)
+            check_own_functions(studies[place])
         done = sum(len(study.records) for study in studies)
         progress(done, total)
         if done < total:
@@ -86,6 +89,19 @@ def carry_out_all(
         for folder in folders.values():
             folder.close()
     return studies
+
+
+def check_own_functions(study: Study) -> None:
+    """A digest of its code cannot see a changed variable or data file, but a saved value can."""
+    saved = {key.case: record for key, record in study.records.items() if len(record.x)}
+    for case in study.plan.cases:
+        if isinstance(case.recipe, OwnRecipe) and (record := saved.get(case.label)):
+            now = problem_of(case)(record.x)
+            if not (math.isclose(now, record.best, abs_tol=1e-12) or unrepeatable(case.function)):
+                raise InputError(
+                    f"{case.function} has changed since its runs were saved: it gives {now:.10g} "
+                    f"where it gave {record.best:.10g}. Name another folder."
+                )
 
 
 def missing_jobs(study: Study, lease: Path | None = None) -> Iterator[Job]:

@@ -8,7 +8,7 @@ from optviz.api import RunSettings
 from optviz.core import limits
 from optviz.core.algorithm import Algorithm
 from optviz.core.errors import InputError, quoted
-from optviz.core.names import REGISTERED_AS
+from optviz.core.names import registered_name
 from optviz.core.parameters import Parameters, number
 from optviz.core.problem import Problem, read_start
 from optviz.core.text import as_text, num, read_numbers
@@ -85,7 +85,7 @@ def plan_entrant(
 ) -> Entrant:
     """A twin of an earlier entrant gets other seeds, or it would only repeat that one's runs."""
     asked = _read_method(method)
-    algorithm = find_algorithm(asked.get("method", ""))
+    algorithm = find_algorithm(registered_name(asked.get("method", ""), ALGORITHMS))
     preset = algorithm.preset(asked.get("preset"))
     options = {} if asked.get("options") is None else asked["options"]
     parameters: dict[int, Values] = {}
@@ -142,7 +142,7 @@ def _listed(given: Any, what: str) -> list[Any]:
 
 def _read_method(method: Method) -> Mapping[str, Any]:
     """A dict with the argument names of `minimize`, or text such as pso:paper:c1=1.5."""
-    method = getattr(method, REGISTERED_AS, method)
+    method = registered_name(method, ALGORITHMS)
     if isinstance(method, str):
         name, *parts = method.split(":")
         options = dict(part.split("=", 1) for part in parts if "=" in part)

@@ -135,11 +135,11 @@ def pairs_table(analysis: Analysis, case: Case) -> Table:
     return Table(
         "pairs",
         f"Pair by pair on {case.label}",
-        ["Pair", "Ends lower", "Test", "p", "Holm's p", "Effect A"],
+        ["Pair", f"Ends {lower(case)}", "Test", "p", "Holm's p", "Effect A"],
         rows,
         f"A difference is clear where Holm's p, corrected for the study's {count(tests, 'test')}, "
-        f"is below {LEVEL}. A is the chance that a run of the first ends lower than one of the "
-        "second, with ties as half. Against a deterministic run the test is the sign test.",
+        f"is below {LEVEL}. A is the chance that a run of the first ends {lower(case)} than one of "
+        "the second, with ties as half. Against a deterministic run the test is the sign test.",
         words=3,
     )
 
@@ -226,6 +226,11 @@ def _sign_table(
 
 def case_columns(case: Case) -> dict[str, Any]:
     return {"function": case.function, "dim": case.dim, "shift": case.shift}
+
+
+def lower(*cases: Case) -> str:
+    """The word for a smaller error, which of a maximised function is no lower value."""
+    return "better" if any(case.sign < 0 for case in cases) else "lower"
 
 
 def estimate_column(analysis: Analysis, case: Case) -> dict[str, Any]:

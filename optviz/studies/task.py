@@ -11,7 +11,7 @@ from typing import Literal
 
 from optviz.core.errors import InputError
 from optviz.studies.cache import Cache
-from optviz.studies.execute import execute, missing_jobs
+from optviz.studies.execute import check_own_functions, execute, missing_jobs
 from optviz.studies.folder import Folder, read_study
 from optviz.studies.plan import Plan
 from optviz.studies.records import Record, Study
@@ -31,7 +31,9 @@ class Task:
         self.study = Study(plan)
         if path := cache.find(self.name):
             try:
-                self.study = read_study(path)
+                saved = read_study(path)
+                check_own_functions(saved)
+                self.study = saved
             except InputError:
                 cache.drop(path)  # the runs can be made again
         self.state: State = "complete" if self.study.complete else "idle"

@@ -7,7 +7,7 @@ from optviz.studies.analysis import Analysis, Pair, tested
 from optviz.studies.plan import Case
 from optviz.studies.records import FAILED
 from optviz.studies.statistics import LEVEL
-from optviz.studies.tables import error_text, p_text
+from optviz.studies.tables import error_text, lower, p_text
 
 _NOTABLE = 1.1  # a median that grows by less than this factor makes no headline
 
@@ -30,7 +30,7 @@ def verdict(analysis: Analysis) -> str:
 
 
 def caveats(analysis: Analysis) -> list[str]:
-    notes = estimates(analysis)
+    notes = doubts_of_optima(analysis)
     samples = [sample for case in analysis.plan.cases for sample in analysis.samples(case)]
     if once := list(dict.fromkeys(sample.entrant.label for sample in samples if sample.once)):
         subject = f"{listing(once)} {'uses' if len(once) == 1 else 'use'}"
@@ -57,14 +57,25 @@ def caveats(analysis: Analysis) -> list[str]:
     return notes
 
 
-def estimates(analysis: Analysis) -> list[str]:
-    found = analysis.best_found
-    return [
-        f"The optimum of {case.label} is unknown. Errors and successes are estimates, counted "
-        f"from the best value that any run found, {num(case.sign * found[case.label], 7)}."
-        for case in analysis.plan.cases
-        if case.label in found
-    ]
+def doubts_of_optima(analysis: Analysis) -> list[str]:
+    notes = []
+    for case in analysis.plan.cases:
+        if case.label in analysis.best_found:
+            notes.append(
+                f"The optimum of {case.label} is unknown. Errors and successes are estimates, "
+                "counted from the best value that any run found, "
+                f"{num(case.sign * analysis.best_found[case.label], 7)}."
+            )
+        elif case.recipe and case.f_min is not None:
+            samples = analysis.samples(case)
+            beyond = [r.best for s in samples for r in s.records if r.best < case.f_min - s.floor]
+            if beyond:
+                notes.append(
+                    f"The optimum that {case.label} declares is wrong: a run reached "
+                    f"{num(case.sign * min(beyond), 7)}. Runs that pass it all count as equal, so "
+                    "correct it or leave it out."
+                )
+    return notes
 
 
 def _too_few(pair: Pair) -> str | None:
@@ -72,7 +83,8 @@ def _too_few(pair: Pair) -> str | None:
         return None
     return (
         f"More seeds are needed: on {pair.first.case.label}, {pair.first.entrant.label} always "
-        f"ended lower than {pair.second.entrant.label}, but in too few runs to be clear."
+        f"ended {lower(pair.first.case)} than {pair.second.entrant.label}, but in too few runs to "
+        "be clear."
     )
 
 
@@ -94,8 +106,9 @@ def _less_reliable(pair: Pair) -> str | None:
     if b.success_rate <= a.success_interval[1]:
         return None
     return (
-        f"Lower need not mean safer: on {a.case.label}, {a.entrant.label} tends to end lower than "
-        f"{b.entrant.label}, but succeeded in {a.successes:,} runs against {b.successes:,}."
+        f"{lower(a.case).title()} need not mean safer: on {a.case.label}, {a.entrant.label} tends "
+        f"to end {lower(a.case)} than {b.entrant.label}, but succeeded in {a.successes:,} runs "
+        f"against {b.successes:,}."
     )
 
 
@@ -144,7 +157,7 @@ def _on_one(analysis: Analysis, case: Case) -> str:
         f"{listing(leaders)} {ends} {_lower(analysis)} than {listing(losers)} on {case.label}"
     )
     if close:
-        return f"{sentence}, but not clearly lower than {listing(close, 'or')}."
+        return f"{sentence}, but not clearly {lower(case)} than {listing(close, 'or')}."
     return sentence + (", with no clear difference between them." if len(leaders) > 1 else ".")
 
 
@@ -181,7 +194,8 @@ def _on_several(analysis: Analysis) -> str:
 
 def _lower(analysis: Analysis) -> str:
     """Among deterministic algorithms alone nothing was tested, so nothing is called clear."""
-    return "lower" if all(pair.p is None for pair in analysis.pairs) else "clearly lower"
+    word = lower(*analysis.plan.cases)
+    return word if all(pair.p is None for pair in analysis.pairs) else f"clearly {word}"
 
 
 def _beaten_by(analysis: Analysis, case: Case, label: str) -> list[str]:

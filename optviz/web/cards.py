@@ -63,6 +63,7 @@ def map_card(problem: PathProblem) -> list[Any]:
 
 def typeset_formula(problem: Formula) -> html.Div:
     name = r"\text{maximise } g" if problem.maximize else "f"
+    name += f"({problem.arguments})" * bool(problem.arguments)
     return _typeset(f"{name} = {problem.latex}", r"\displaystyle ")
 
 

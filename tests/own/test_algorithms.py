@@ -1,5 +1,6 @@
 """A student's file: what it gets for twenty lines, and how its mistakes are told."""
 
+import functools
 import json
 import os
 
@@ -101,6 +102,7 @@ def test_the_ways_to_yield(student, yielded, members, caption):
             ["f(x)", "while True:", "    yield x"],
             "line 7: It has yielded 1,000 times without calling f",
         ),
+        (["yield f.start(10**9)"], "line 5: f.start takes a whole number"),
         (["yield x"], "line 5: It ended without ever calling f"),
         (["yield next(iter([]))"], "line 5: StopIteration"),
         (["raise SystemExit", "yield x"], "line 5: SystemExit"),
@@ -132,6 +134,7 @@ def test_the_end_of_the_budget_and_the_objectives_errors_pass_a_students_except(
         (DARTS.replace("=4", "=None"), "line 2: population must be a finite number"),
         (DARTS.replace("=4", "=optviz.parameter(4, 5, 9)"), "line 2: .* low ≤ default ≤ high"),
         (DARTS.replace("=4", "=4, kind='a'"), "line 2: kind needs its choices"),
+        (with_body("try: yield f(x)", "except: pass"), "line 6: Write except Exception"),
         (DARTS + "    1 / 0", "line 8: ZeroDivisionError"),
         ("\n@optviz.function\ndef g(x): return 1", "line 2: Give the box"),
         ("\n@optviz.function([(1, 0)])\ndef g(x): return 1", r"line 2: The bounds of .* x\[0\]"),
@@ -213,3 +216,26 @@ def test_a_function_may_be_maximised_vectorised_and_wrong(student):
         optviz.minimize(optviz.benchmark("root"), method="pso", seed=1)
     with pytest.raises(optviz.InputError, match=r"^mine.py, line 11: .* real numbers, not None"):
         optviz.minimize(optviz.benchmark("silent"))
+
+
+def test_a_decorated_function_is_itself_and_no_other_of_its_name():
+    def bowl_at(centre):
+        @optviz.function(BOX)
+        def bowl(x):
+            return ((x - centre) ** 2).sum()
+
+        return bowl
+
+    first, second = bowl_at(1), bowl_at(-3)
+    moved = functools.wraps(second)(lambda x: second(x - 2))
+    for objective, centre in ((first, 1), (second, -3), (moved, -1)):
+        assert optviz.minimize(objective, BOX, seed=1).x == pytest.approx([centre] * 2, abs=0.01)
+    with pytest.raises(optviz.InputError, match="Another bowl has been defined"):
+        optviz.compare("de", first)
+
+
+def test_only_the_first_start_is_the_users_and_only_a_thousand_are_drawn(student):
+    optviz.load(student(with_body("y = f.start(2000)", "f(y)", "yield y")))
+    step = next(optviz.steps(optviz.benchmark("booth"), method="mine", x0=[1, 2]))
+    assert len(step.population) == 1000
+    assert step.population[0].tolist() != [1, 2]

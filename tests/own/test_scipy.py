@@ -47,6 +47,15 @@ def test_both_kinds_of_callback_and_maxiter():
     assert (found.success, found.status, values) == (False, 99, [found.fun])
 
 
+def test_bounds_as_loosely_as_scipy_takes_them():
+    method = optviz.scipy_method("de", seed=1, budget=300)
+    with pytest.warns(RuntimeWarning, match="outside the bounds"):
+        assert minimize(sphere, [9, 9], method=method, bounds=[(1, 2)]).fun < 2.1
+    assert (
+        minimize(sphere, [2, 2], method=method, bounds=zip([1, 1], [2, 2], strict=True)).fun < 2.1
+    )
+
+
 def test_it_can_be_the_local_search_of_basin_hopping():
     local = {"method": optviz.scipy_method("nelder-mead", seed=1)}
     assert basinhopping(rosen, [3, 3], niter=1, minimizer_kwargs=local, rng=1).fun < 1e-4
@@ -57,7 +66,7 @@ def test_it_can_be_the_local_search_of_basin_hopping():
     [
         ({"constraints": {"type": "eq", "fun": sphere}}, "no other constraints"),
         ({"bounds": [(0, None), (0, 3)]}, r"x\[0\]"),
-        ({"bounds": BOX[:1]}, "2 coordinates"),
+        ({"bounds": BOX * 2}, "2 coordinates"),
         ({"options": {"inerta": 1}}, "Did you mean 'inertia'"),
         ({"options": {"maxiter": 0}}, "maxiter"),
     ],

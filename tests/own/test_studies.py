@@ -11,6 +11,7 @@ import pytest
 
 import optviz
 from optviz.algorithms import ALGORITHMS
+from optviz.own import loading
 from optviz.problems import OWN_FUNCTIONS
 from tests.own.test_algorithms import DARTS, with_body
 from tools.serving import ROOT
@@ -88,6 +89,34 @@ def test_a_study_resumes_with_the_same_file_and_opens_without_it(student, tmp_pa
     assert str(optviz.open_study(tmp_path / "study").runs) == rows
 
 
+def test_a_module_beside_the_file_is_part_of_it(student, tmp_path):
+    def best(jobs, **more):
+        return optviz.compare("de", "cost", jobs=jobs, **SMALL, **more).runs[0]
+
+    student("\nlevel = lambda x: 5", "beside.py")
+    optviz.load(
+        student("\nimport beside\n@optviz.function((0, 1))\ndef cost(x): return beside.level(x)")
+    )
+    assert best(2, out=tmp_path / "study")["best"] == 5
+    student("\nlevel = lambda x: 1000", "beside.py")
+    loading.refresh()
+    assert best(1)["best"] == best(2)["best"] == 1000
+    with pytest.raises(optviz.InputError, match="has been edited since"):
+        best(1, out=tmp_path / "study")
+    student("\nlevel = lambda x: 1 // 0", "beside.py")
+    loading.refresh()
+    assert best(2)["message"].startswith("mine.py, line 4: ZeroDivisionError")
+
+
+def test_a_study_does_not_resume_on_other_values_and_doubts_a_wrong_optimum(tmp_path):
+    level = [0]
+    bowl = optviz.function((-1, 1), name="bowl", optimum=1)(lambda x: x @ x + level[0])
+    assert "declares is wrong" in str(optviz.compare("de", bowl, out=tmp_path, jobs=1, **SMALL))
+    level[0] = 100
+    with pytest.raises(optviz.InputError, match="has changed since its runs were saved"):
+        optviz.compare("de", bowl, out=tmp_path, jobs=1, **SMALL)
+
+
 def test_errors_are_estimated_from_the_best_run_and_say_so(tmp_path):
     problems = [optviz.formula(text, maximize=True) for text in ("9 - x^2 - y^2", "9 - x^2 + y^2")]
     study = optviz.compare(["pso", "random-search"], problems, jobs=1, out=tmp_path, **SMALL)
@@ -102,6 +131,7 @@ def test_errors_are_estimated_from_the_best_run_and_say_so(tmp_path):
         in str(study)
     )
     assert f"| {-np.median(values[:3]):.6g} |" in str(study)
+    assert "lower" not in str(study)
     figures = study.figures()
     assert len(figures) == 7
     assert next(iter(figures.values())).layout.yaxis.title.text == "estimated error"

@@ -10,9 +10,10 @@ import numpy as np
 from optviz.core.arrays import Floats
 from optviz.core.errors import InputError, quoted
 from optviz.core.parameters import Parameters, choice
-from optviz.core.problem import Problem, read_bounds, to_minimise
+from optviz.core.problem import Problem, is_one_pair, read_bounds, to_minimise
 from optviz.core.text import count
 from optviz.problems.entry import Variant
+from optviz.problems.formulas.latex import name as latex_name
 from optviz.problems.formulas.latex import typeset
 from optviz.problems.formulas.parser import parse
 from optviz.problems.formulas.tree import evaluate
@@ -34,6 +35,7 @@ class Goal(Parameters):
 class Formula(Problem):
     text: str
     latex: str
+    arguments: str  # in LaTeX, where a heading has named them
 
 
 def formula(text: str, bounds: Any = None, *, maximize: bool = False) -> Formula:
@@ -41,11 +43,12 @@ def formula(text: str, bounds: Any = None, *, maximize: bool = False) -> Formula
 
     Args:
         text: Arithmetic in x, y and z, or x1, x2, …, or the names of a heading "f(a, b) =".
-        bounds: A (lower, upper) pair for each coordinate; unless given, −5 to 5 in at least two.
+        bounds: A (lower, upper) pair for each coordinate, or one for all; −5 to 5 unless given.
         maximize: Makes the problem the formula's negative, so that minimising it maximises that.
     """
     parsed, maximize = parse(text), Goal.read({"maximize": maximize}).maximize
-    box = read_bounds([USUAL_BOX] * max(2, parsed.dim) if bounds is None else bounds)
+    bounds = USUAL_BOX if bounds is None else bounds
+    box = read_bounds([bounds] * max(2, parsed.dim) if is_one_pair(bounds) else bounds)
     if len(box) < parsed.dim:
         raise InputError(
             f"The formula has {count(parsed.dim, 'coordinate')}, but its box has {len(box):,}: "
@@ -66,6 +69,7 @@ def formula(text: str, bounds: Any = None, *, maximize: bool = False) -> Formula
         maximize=maximize,
         text=text,
         latex=typeset(parsed.tree),
+        arguments=", ".join(map(latex_name, parsed.names)),
     )
 
 
@@ -83,12 +87,16 @@ def typed_formula(text: str, box: str | None, dim: str | None, maximize: Any) ->
 
 
 def read_box(text: str) -> list[Any]:
-    """From "-5, 5", "-pi, pi, 0, 1" or "[-5, 5] × [0, 1]". Semicolons allow decimal commas."""
-    flat = re.sub(r"[\])]\s*[x×,;]?\s*[\[(]", ";" if ";" in text else ",", text.strip())
+    """From "-5, 5", "-pi, pi, 0, 1" or "[-5, 5] × [0, 1]"."""
+    flat = re.sub(r"[\])]\s*[x×,;]?\s*[\[(]", ",", text.strip())
     if flat[:1] in "[(" and flat[-1:] in "])":
         flat = flat[1:-1]
-    separator = ";" if ";" in flat else "," if "," in flat else None
-    parts = [part.replace(",", ".") for part in flat.split(separator)]
+    elif ";" in flat and "," in flat:
+        raise InputError(
+            f"The box {quoted(text)} could mean two things. Write 0.5, and commas between.",
+            "box",
+        )
+    parts = flat.replace(";", ",").split("," if {",", ";"} & set(flat) else None)
     try:
         ends = [parse(part) for part in parts[:2001]]
     except InputError:

@@ -56,7 +56,7 @@ def parse(text: object) -> Parsed:
             fault = f"{first} and {token.text} are the same coordinate. Is a ^ missing?"
             raise refusal(text, token.at, fault)
     tree = _Parser(text, tokens).whole()
-    return Parsed(tree, source.names, max(dim, len(source.names)), len(tokens))
+    return Parsed(tree, source.names, max(dim, source.declared), len(tokens))
 
 
 class _Parser:
@@ -151,6 +151,10 @@ class _Parser:
             links = [("*", self._power())]
             while self._next.kind in ("constant", "coordinate"):
                 links.append(("*", self._power()))
+        after = self._next.text
+        more = after == "/" or (after == "*" and self._tokens[self._place + 1].kind != "function")
+        if more or self._opens():  # cos 2π(x + y), sin x/2
+            raise self._fault(function, f"put the argument of {function.text} in brackets.")
         return Chain(tuple(links)) if links[1:] else links[0][1]
 
     def _bracketed(self, listed: bool = False) -> list[Node]:

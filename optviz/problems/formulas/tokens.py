@@ -49,12 +49,13 @@ def refusal(text: str, at: int, fault: str) -> InputError:
 
 
 class Tokens:
-    """`names` are the coordinates that a heading such as f(a, b) = has declared."""
+    """`names` are the coordinates of a heading such as f(a, b) =, unless they are the usual."""
 
     def __init__(self, text: str) -> None:
         self.text = text
         self._plain = "".join(map(_plain, text))  # character for character, so places carry over
         self._start, self.names, self._letters = 0, list[str](), dict(_LETTERS)
+        self.declared = 0  # how many coordinates its heading has
         if heading := _HEADING.match(self._plain):
             self._read_heading(heading)
 
@@ -81,7 +82,9 @@ class Tokens:
         self._start = heading.end()
         self._letters.pop(heading["name"], None)  # in z = …, z is the value
         names = (heading["arguments"] or "").replace(",", " ").split()
-        if all(name in _LETTERS or _NUMBERED.fullmatch(name) for name in names):
+        self.declared = len(names)
+        numbered = [f"x{i + 1}" for i in range(len(names))]
+        if [name.replace("_", "") for name in names] in (list(_LETTERS)[: len(names)], numbered):
             return
         if len(set(names)) < len(names) or not all(
             _WORD.fullmatch(name) and name not in _WORDS and len(name) <= 20 for name in names

@@ -16,7 +16,19 @@ from optviz.problems.paths.files import open_map
 from optviz.problems.paths.grid import Cell, Map
 
 FOLDER_VARIABLE = "OPTVIZ_MAPS"
-_SUFFIXES = (".map", ".png", ".gif", ".bmp", ".pbm", ".pgm")
+_SUFFIXES = (
+    ".map",
+    ".png",
+    ".gif",
+    ".bmp",
+    ".pbm",
+    ".pgm",
+    ".jpg",
+    ".jpeg",
+    ".tif",
+    ".tiff",
+    ".webp",
+)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The shortest path from cell to cell, as a yardstick. A smooth curve can be up to 8% shorter."""
+"""The shortest path from cell to cell, as a yardstick. A curve can be shorter."""
 
 import math
 import threading

@@ -14,7 +14,7 @@ from optviz.studies.sweeps.basins import Basin, basins, typical_run
 from optviz.studies.sweeps.check import Trial, trials
 from optviz.studies.sweeps.survey import Survey
 from optviz.studies.tables import p_text
-from optviz.studies.verdict import estimates
+from optviz.studies.verdict import doubts_of_optima
 
 MOST_BASINS = 8
 _MOST_NAMED = 3
@@ -67,7 +67,7 @@ class Findings:
 
     def caveats(self) -> list[str]:
         survey = self.survey
-        notes = estimates(survey.analysis)
+        notes = doubts_of_optima(survey.analysis)
         if survey.sweep.design == "sobol" and survey.study.complete:
             notes += filter(None, [self._on_best()])
         floored = [
@@ -200,7 +200,8 @@ class Findings:
         samples = filter(None, (survey.sample(cell, case) for cell in rest))
         if cut_short := sum(typical_run(sample).reason == "budget" for sample in samples):
             others += f" ({cut_short:,} of those runs were cut short by the budget)"
-        lowest = "best value found on" if case.f_min is None else "global minimum of"
+        optimum = "minimum" if case.sign > 0 else "maximum"
+        lowest = "best value found on" if case.f_min is None else f"global {optimum} of"
         return (
             f"{reached:,} of {starts:,} starts ({reached / starts:.0%}) bring "
             f"{self.title} within {num(survey.criteria.target)} of the {lowest} "

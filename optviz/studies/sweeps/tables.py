@@ -208,11 +208,13 @@ def _range_text(axis: Axis) -> str:
 
 def _basins(findings: Findings) -> Table:
     shown, starts = findings.prominent_basins, sum(len(b.cells) for b in findings.basins)
+    sign = findings.survey.plan.cases[0].sign
+    optimum, value = ("minimum", "f") if sign > 0 else ("maximum", "g")
     rows = [
         [
             f"{place + 1}{findings.lowest_note * basin.is_global}",
             ", ".join(num(x, 4) for x in basin.x),
-            num(basin.best, 5),
+            num(sign * basin.best, 5),
             f"{len(basin.cells):,} ({len(basin.cells) / starts:.0%})",
         ]
         for place, basin in enumerate(shown)
@@ -223,10 +225,10 @@ def _basins(findings: Findings) -> Table:
     return Table(
         "basins",
         "Where the runs end",
-        ["Minimum", "At", "f", "Starts"],
+        [optimum.title(), "At", value, "Starts"],
         rows,
         f"Ends of equal depth, within {SAME_PLACE:.0%} of the box, are one. A run that stalls, "
-        "or spends its budget, may end at no true minimum.",
+        f"or spends its budget, may end at no true {optimum}.",
         words=2,
     )
 
