@@ -83,7 +83,8 @@ _PAGE.register()
 
 
 def layout(**_query: Any) -> html.Div:
-    subject = html.Div([html.Div(id=name) for name in _SUBJECT], className="subject-fields")
+    above = ("map-fields", "planner-field")  # on a phone, the rest is below the picture
+    subject = [html.Div(id=name, className="subject-fields" * (name in above)) for name in _SUBJECT]
     parts = [html.Div(id=name, className=name.removeprefix("path-")) for name in _CONTROLS]
     tools = [icon_button(*look, "tool", text=True, value=name) for name, look in _TOOLS.items()]
     card = [
@@ -91,5 +92,5 @@ def layout(**_query: Any) -> html.Div:
         html.Div(tools, id="map-tools", role="group", title="What a click on the map does"),
     ]
     return _PAGE.layout(
-        [subject, *parts], html.Section(card, className="function-card"), html.Div(id="player")
+        [*subject, *parts], html.Section(card, className="function-card"), html.Div(id="player")
     )

@@ -9,7 +9,7 @@ import typer
 from optviz.core.errors import InputError
 from optviz.core.problem import Problem
 from optviz.own.loading import load
-from optviz.own.repeating import unrepeatable
+from optviz.own.trials import warning_for
 from optviz.problems import suites
 from optviz.problems.named import named_problems
 from optviz.studies.planning import StudySettings, plan_cases, plan_comparison
@@ -140,7 +140,7 @@ def report(
 
 def load_all(files: list[Path] | None) -> None:
     for name in [name for file in files or () for name in load(file)]:
-        if warning := unrepeatable(name):
+        if warning := warning_for(name):
             print(f"optviz: {warning}", file=sys.stderr)
 
 

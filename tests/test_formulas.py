@@ -216,7 +216,8 @@ def test_a_typed_box(text, box, bounds):
         ("1", "low, high"),
         ("-10,10;0,20", "two things"),
         ("0, x", "low, high"),
-        ("2, 1", r"x\[0\]"),
+        ("2, 1", "lower end first"),
+        ("0, 1/0", r"x\[0\]"),
         ("0,1,0,1", r"x\[2\]"),
     ],
 )

@@ -3,6 +3,7 @@
 import { setText } from "../player/dom.mjs";
 import { Address } from "./address.mjs";
 import { setControl, watchForm } from "./form.mjs";
+import { recall, remember } from "./memory.mjs";
 
 /**
  * What the server makes of the link.
@@ -81,6 +82,7 @@ export class LinkedPage {
     setText(this.part(".offline"), "");
     const before = this.content;
     this.content = content;
+    remember(content.query);
     if (content.refused && content.query === before?.query) return; // the last good picture stays
     if (content.arrived) {
       this.#arriving = false;
@@ -117,7 +119,8 @@ export class LinkedPage {
       this.#lastGood = this.content?.query ?? "";
     }
     this.#lastKeystroke = { key, length: value.length, at: performance.now() };
-    this.address.edit(key, this.changesFor(key, value));
+    const recalled = key === "function" ? recall(value) : {};
+    this.address.edit(key, { ...this.changesFor(key, value), ...recalled });
     this.#ask(key);
   }
 

@@ -74,6 +74,9 @@ class Paths extends PlayingPage {
   /** @param {Point} cell */
   pick(cell) {
     if (this.#tool !== "start" && this.#tool !== "goal") return;
+    const stage = this.player?.stage;
+    const there = stage?.view.terrain?.describe(cell, stage.camera.view);
+    if (there) return stage?.flash(`(${cell.join(", ")}) is ${there}. Choose a free cell.`);
     // The other end stays, though on a map of the user's it may have been chosen from this one.
     const other = this.#tool === "start" ? "goal" : "start";
     if (!this.address.values.has(other))
@@ -108,7 +111,7 @@ class Paths extends PlayingPage {
     // One byte past the limit is enough to be refused.
     const body = file.slice(0, 10_000_001);
     this.#change(
-      () => `map/file?name=${encodeURIComponent(file.name)}`,
+      () => `map/file?${new URLSearchParams({ ...this.content?.task, name: file.name })}`,
       { body },
       { view: null, x0: null },
     );
@@ -141,7 +144,8 @@ class Paths extends PlayingPage {
         return true;
       } catch (error) {
         const map = error instanceof Refusal ? error.message : "The server does not answer.";
-        dash_clientside.set_props("messages", { data: { map } });
+        if (request.body instanceof Blob) dash_clientside.set_props("messages", { data: { map } });
+        else this.player?.stage.flash(map);
         return false;
       }
     });

@@ -63,7 +63,7 @@ export class GridMap {
   /** @param {Point} cell */
   describe([x, y]) {
     if (x < 0 || y < 0 || x >= this.width || y >= this.height) return "off the map";
-    return this.#isWall(y * this.width + x) ? "wall" : "";
+    return this.#isWall(y * this.width + x) ? "inside a wall" : "";
   }
 
   repaint() {

@@ -17,7 +17,7 @@ export function statusOf(traces, waiting) {
 
 /** What a viewer must not miss. @param {Trace} trace @param {Step} step */
 export function alertOf({ outline }, { path }) {
-  const slip = "This path slips through a wall between two samples, and pays nothing for it.";
+  const slip = "The path slips through a wall between two samples.";
   return outline?.mistake || (path?.slips ? slip : "");
 }
 

@@ -22,6 +22,7 @@ export const LANDMARKS = {
   origin: { label: "start", tone: "green", look: "circle" },
   goal: { label: "goal", tone: "gold", look: "star" },
 };
+const FLASH_MS = 4000;
 const WALL = { label: "box", tone: "grey", look: "solid" };
 const WINDOW = { label: "view", tone: "red", look: "solid" };
 
@@ -38,6 +39,8 @@ export class Stage {
   #probe = element("span", { class: "probe" });
   #labels = ["across", "up"].map((side) => element("span", { class: `axis-label ${side}` }));
   #alert = element("p", { class: "stage-alert", role: "alert" });
+  #standingAlert = "";
+  #flashTimer = 0;
   #graph = element("div");
   area = element("div", { class: "area" }, this.#ground.canvas, this.#marks.canvas);
   #plot = element("div", { class: "plot" }, this.#graph, this.area);
@@ -87,9 +90,20 @@ export class Stage {
     return this.#marks;
   }
 
+  /** Says for a moment why a click or a stroke did nothing. @param {string} text */
+  flash(text) {
+    clearTimeout(this.#flashTimer);
+    setText(this.#alert, text);
+    this.#flashTimer = setTimeout(() => {
+      this.#flashTimer = 0;
+      setText(this.#alert, this.#standingAlert);
+    }, FLASH_MS);
+  }
+
   /** @param {Frame} frame @param {string} alert */
   setFrame(frame, alert) {
-    setText(this.#alert, alert);
+    this.#standingAlert = alert;
+    if (!this.#flashTimer) setText(this.#alert, alert);
     this.#frame = frame;
     this.#marksAreStale = true;
   }

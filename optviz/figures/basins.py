@@ -11,7 +11,7 @@ from optviz.figures.landscape import sample_landscape
 from optviz.figures.plane import Plane
 from optviz.figures.sweep import Canvas, colour_bar, stepped
 from optviz.studies.cases import bounds_of, problem_of
-from optviz.studies.sweeps.basins import Basin
+from optviz.studies.sweeps.basins import Basin, typical_run
 
 # Paul Tol's light scheme, on which contour lines and numbers stay legible.
 _COLOURS = ("#77aadd", "#ee8866", "#eedd88", "#ffaabb", "#44bb99", "#99ddff", "#bbcc33", "#aaaa00")
@@ -23,7 +23,8 @@ def basin_map(canvas: Canvas, shown: list[Basin], lowest: str) -> Figure:
     survey, optimum = canvas.survey, "minimum" if canvas.case.sign > 0 else "maximum"
     xs, ys = (list(axis.values) for axis in survey.sweep.axes)
     grid = np.arange(survey.sweep.cells).reshape(len(xs), len(ys)).T.tolist()
-    number = dict.fromkeys(canvas.samples(range(survey.sweep.cells)), len(shown))
+    samples = canvas.samples(range(survey.sweep.cells))
+    number = {cell: len(shown) for cell, sample in samples.items() if len(typical_run(sample).x)}
     number |= {cell: place for place, basin in enumerate(shown) for cell in basin.cells}
     names = [f"{place + 1}{lowest * basin.is_global}" for place, basin in enumerate(shown)]
     names += ["another"] * (len(shown) in number.values() or not shown)

@@ -17,7 +17,7 @@ from optviz.problems.paths import PathProblem, Route
 MEMBERS = Role("population", "blue", "solid")
 OTHERS = Role("other candidates", "purple", "solid")
 BEST = Role("best path", "ink", "solid")
-POLYGON = Role("its control polygon", "orange", "dashed")
+POLYGON = Role("control polygon", "orange", "dashed")
 CONTROL = Role("control point", "orange", "square")
 COLLISION = Role("blocked samples", "red", "cross")
 SLIP = Role("slips through", "red", "diamond")

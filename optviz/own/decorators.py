@@ -97,6 +97,10 @@ def function(
 
     def register(objective: F) -> F:
         code = code_of(objective)
+        try:
+            inspect.signature(objective).bind("point")
+        except TypeError:
+            raise InputError("A function takes a point as one argument: x, y = point.") from None
         key, title = _names(name or objective.__name__, BUILT_IN_NAMES)
         OWN_FUNCTIONS[key] = OwnFunction(
             name=key,

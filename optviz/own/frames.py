@@ -86,7 +86,9 @@ class Painter:
             f"After {count(self._f.nfev, 'evaluation')}, the best value is {num(self._f.best_f)}."
         )
         usual = best if self._f.nfev else "Nothing has been evaluated yet."
-        return Scene(shown.caption or usual, drawn)
+        strays = self._f._outside(members)
+        advice = f" Outside the box: {count(strays, 'member')}; see f.clip." * bool(strays)
+        return Scene((shown.caption or usual) + advice, drawn)
 
     def _plain(self, yielded: Any) -> Frame:
         """The population may come with a caption, or with its values, which are known anyway."""

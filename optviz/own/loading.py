@@ -47,11 +47,15 @@ def load(file: str | os.PathLike[str]) -> list[str]:
     path = Path(os.path.expanduser(file)).resolve()  # noqa: PTH111 - Path's own can raise
     with _lock:
         parts, before = [path], [dict(registry) for registry in _REGISTRIES]
+        quoted_from = (
+            {str(path): linecache.cache[str(path)]} if str(path) in linecache.cache else {}
+        )
         try:
             with _modules_beside(path, parts):
                 _run(path)
             names = _added(path, before)
         except BaseException:
+            linecache.cache.update(quoted_from)
             for registry, kept in zip(_REGISTRIES, before, strict=True):
                 registry.update(kept)
                 for name in registry.keys() - kept.keys():
@@ -127,7 +131,9 @@ def _run(path: Path) -> None:
         raise InputError(f"Cannot read {path}: {error.strerror}.") from None
     if b"\0" in source:
         raise InputError(f"{path.name} is not Python source in UTF-8. Save it as that.")
-    linecache.cache.pop(str(path), None)
+    # With no time, Python never reads it again: messages quote the very text that is running.
+    lines = [line.decode("utf-8-sig", "replace") for line in source.splitlines()]
+    linecache.cache[str(path)] = len(source), None, [f"{line}\n" for line in lines], str(path)
     try:
         code = compile(source, str(path), "exec", dont_inherit=True)
     except SyntaxError as error:

@@ -35,7 +35,9 @@ class Objective:
         self._recent: dict[int, float] = {}
         self._older: dict[int, float] = {}
 
-    def __call__(self, x: Any) -> Any:
+    def __call__(self, x: Any, *more: Any) -> Any:
+        if more:
+            raise InputError("f takes a point as one argument: f([x, y]), not f(x, y).")
         points = self._points(x, "f takes")
         if not np.isfinite(points).all():
             raise InputError("f was given a point with a NaN or infinite coordinate.")
@@ -47,6 +49,10 @@ class Objective:
             raise PassingThrough(error) from None
         self._remember(_keys(points), values.tolist())
         return float(values[0]) if np.ndim(x) == 1 else values
+
+    def __getattr__(self, name: str) -> Any:
+        known = ", ".join(each for each in dir(self) if not each.startswith("_"))
+        raise AttributeError(f"f has no {name}. It has {known}.")
 
     def start(self, n: int | None = None) -> Floats:
         """A random point in the box, or `n` of them. The first of all is the user's start point."""
@@ -84,6 +90,9 @@ class Objective:
                 f"not {got}."
             )
         return np.atleast_2d(points)
+
+    def _outside(self, points: Floats) -> int:
+        return int((self._gate.clip(points) != points).any(axis=1).sum())
 
     def _known_values(self, points: Floats) -> Floats:
         """Without evaluating, so that watching costs nothing; inf for a point that never was."""

@@ -19,7 +19,7 @@ from optviz.studies.plan import Case, FormulaRecipe, OwnRecipe, PathRecipe, Reci
 
 BUDGET_A_DIMENSION = 1000
 PATH_BUDGET = 3250  # the MOA paper's
-_LONGEST_TITLE = 60
+_LONGEST_TITLE = 40
 
 
 def plan_case(

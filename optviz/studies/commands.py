@@ -2,8 +2,11 @@
 
 import shlex
 from collections.abc import Sequence
+from pathlib import Path
 
+from optviz.algorithms import ALGORITHMS
 from optviz.core.text import as_text
+from optviz.problems import OWN_FUNCTIONS
 from optviz.problems.paths.atlas import drawn_as
 from optviz.problems.paths.grid import from_code
 from optviz.studies.plan import (
@@ -69,9 +72,12 @@ def _function(case: Case) -> str:
 
 
 def _loads(entrants: Sequence[Entrant], cases: Sequence[Case]) -> list[str]:
-    """A page does not give away the server's folders."""
-    own = any(e.source for e in entrants) or any(isinstance(c.recipe, OwnRecipe) for c in cases)
-    return ["--load", "FILE.py"] * own
+    """By their names alone, as a page does not give away the server's folders."""
+    own = [ALGORITHMS.get(e.algorithm) for e in entrants if e.source]
+    files = [getattr(each and each.search, "file", "FILE.py") for each in own]
+    functions = [OWN_FUNCTIONS.get(c.function) for c in cases if isinstance(c.recipe, OwnRecipe)]
+    files += [each.file if each else "FILE.py" for each in functions]
+    return [word for file in dict.fromkeys(files) for word in ("--load", Path(file).name)]
 
 
 def _method(entrant: Entrant) -> str:

@@ -13,7 +13,7 @@ from optviz.core.errors import InputError
 from optviz.core.mistakes import Mistake
 from optviz.core.runner import Run, Setup
 from optviz.own.parcels import Parcel
-from optviz.own.repeating import unrepeatable
+from optviz.own.trials import warning_for
 from optviz.studies.cases import own_function, problem_of
 from optviz.studies.folder import Folder
 from optviz.studies.plan import Case, Entrant, Key, OwnRecipe, Plan
@@ -97,7 +97,7 @@ def check_own_functions(study: Study) -> None:
     for case in study.plan.cases:
         if isinstance(case.recipe, OwnRecipe) and (record := saved.get(case.label)):
             now = problem_of(case)(record.x)
-            if not (math.isclose(now, record.best, abs_tol=1e-12) or unrepeatable(case.function)):
+            if not (math.isclose(now, record.best, abs_tol=1e-12) or warning_for(case.function)):
                 raise InputError(
                     f"{case.function} has changed since its runs were saved: it gives {now:.10g} "
                     f"where it gave {record.best:.10g}. Name another folder."

@@ -20,6 +20,8 @@ def verdict(analysis: Analysis) -> str:
         return "Too few runs have finished to say anything."
     if all(record.reason == FAILED for record in study.records.values()):
         return "Every run failed, so there is nothing to compare."
+    if not any(len(record.history) for record in study.records.values()):
+        return "No run found a finite value, so there is nothing to compare."
     several = len(analysis.contested) > 1
     sentence = _on_several(analysis) if several else _on_one(analysis, analysis.contested[0])
     if failed := sum(record.reason == FAILED for record in study.records.values()):

@@ -9,11 +9,12 @@ from optviz.core.algorithm import Algorithm
 from optviz.core.problem import Problem
 from optviz.core.text import num
 from optviz.figures.plane import Plane
-from optviz.own.repeating import unrepeatable
+from optviz.own.trials import warning_for
 from optviz.problems import find_function
 from optviz.problems.formulas import Formula
 from optviz.problems.paths import PathProblem
 from optviz.problems.paths.atlas import drawn_as
+from optviz.web.map_keys import LONGEST_CODE
 
 _NO_BREAK_COMMA = ",\u00a0"
 
@@ -54,6 +55,8 @@ def map_card(problem: PathProblem) -> list[Any]:
     grid, drawn = problem.map, drawn_as(problem.map)
     fitness = _typeset(r"f = \text{length} + 500 \times \text{blocked samples, of 1000}")
     facts = f"{grid.width:,} × {grid.height:,} cells"
+    if len(grid.code) > LONGEST_CODE:
+        facts += " · too large for a link, so its link works only on this server"
     heading = html.H1(drawn.title if drawn else grid.title)
     return [
         html.Div([heading, fitness], className="function-formula"),
@@ -80,7 +83,7 @@ def _facts(problem: Problem) -> str:
 
 
 def _warnings(name: str) -> list[html.P]:
-    return [html.P(text, className="link-notice") for text in [unrepeatable(name)] if text]
+    return [html.P(text, className="link-notice") for text in [warning_for(name)] if text]
 
 
 def _typeset(latex: str, style: str = "") -> html.Div:

@@ -17,6 +17,9 @@ from optviz.problems import FORMULA, PATH
 from optviz.web.problem_link import FORMULA_KEYS, PATH_KEYS
 from optviz.web.query import pairs
 
+# The browser sets these along with the function, from what it remembers.
+_OWN_KEYS = {FORMULA: FORMULA_KEYS, PATH: PATH_KEYS}
+
 
 class _Link(Protocol):
     @property
@@ -77,10 +80,10 @@ class LinkedPage(Generic[L]):
     def _follow_link(self, address: dict[str, Any], shown: dict[str, Any] | None) -> dict[str, Any]:
         link, outdated = self.read(address["query"], address["last_good"]), []
         if address["edited"] == "function":
-            nameless = pairs(address["query"]).get("function") in (FORMULA, PATH)
-            unfit = {"dim", "shift", "bounded"} & link.errors.keys()
-            unfit |= {"dim", "shifted"} if nameless else set()
-            outdated = ["across", "up", *FORMULA_KEYS, *PATH_KEYS, *unfit]
+            own = _OWN_KEYS.get(pairs(address["query"]).get("function", ""), set())
+            unfit = {"dim", "shifted"} if own else set()
+            unfit |= {"dim", "shift", "bounded"} & link.errors.keys()
+            outdated = ["across", "up", *unfit, *(FORMULA_KEYS | PATH_KEYS) - own]
             kept = {k: v for k, v in pairs(address["query"]).items() if k not in outdated}
             link = self.read(urlencode(kept), "")
         choices = {"visit": address["visit"], "resets": address["resets"], **self.choices(link)}

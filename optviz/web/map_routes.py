@@ -1,6 +1,7 @@
 """The routes of maps: their cells and shortest path, opening a file, painting, and saving."""
 
 import io
+from contextlib import suppress
 from typing import Annotated
 
 import numpy as np
@@ -51,9 +52,13 @@ def download() -> Response:
 
 @map_routes.put("/api/map/file")  # not POST, which a form on another site could send
 def upload() -> Response:
-    """Answers with the link's new values."""
-    content = request.stream.read(limits.MAP_BYTES + 1)
-    return _as_link(path_problem(read_map(content, request.args.get("name", "map"))))
+    """Answers with the link's new values. A map of the same size keeps the ends, if they fit."""
+    grid = read_map(request.stream.read(limits.MAP_BYTES + 1), request.args.get("name", "map"))
+    with suppress(InputError):
+        before = _problem()
+        if before.map.walls.shape == grid.walls.shape:
+            return _as_link(path_problem(grid, before.start, before.goal))
+    return _as_link(path_problem(grid))
 
 
 @map_routes.put("/api/map/stroke")

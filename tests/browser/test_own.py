@@ -35,7 +35,11 @@ def test_a_typed_formula_is_typeset_played_and_carried_to_a_race(explore, compar
     explore.expect_run("maximize=true")
     explore.field("formula").fill("sqrt(x)")
     expect(page.locator(".gaps")).to_be_visible()
-    explore.until(lambda: explore.link["formula"] == "sqrt(x)")
+    explore.field("function").select_option("booth")
+    explore.expect_run("function=booth")
+    explore.field("function").select_option("formula")
+    expect(explore.field("formula")).to_have_value("sqrt(x)")
+    explore.until(lambda: explore.link.get("formula") == "sqrt(x)")
 
     compare.race("formula=(x-1)^2%2B5&algorithms=de,pso&at=2000")
     expect(page.locator(".formula-preview mjx-container").first).to_be_visible()
@@ -96,7 +100,7 @@ def test_planning_on_an_uploaded_map(explore, tmp_path):
     expect(page.locator("#map-card")).to_contain_text("60 × 40 cells")
     explore.until(lambda: explore.view[1] < 62)
     page.mouse.click(*pixel(30, 10))
-    expect(explore.message("goal")).to_have_text("The goal (30, 10) is inside a wall.")
+    expect(page.locator(".stage-alert")).to_contain_text("(30, 10) is inside a wall")
     page.mouse.click(*pixel(52, 6))
     explore.press("Start")
     page.mouse.click(*pixel(6, 8))
@@ -118,7 +122,7 @@ def test_planning_on_an_uploaded_map(explore, tmp_path):
 
     view = explore.view
     drag("Wall", (30, 25), (30, 41))
-    expect(explore.message("map")).to_contain_text("no way from the start to the goal")
+    expect(page.locator(".stage-alert")).to_contain_text("no way from the start to the goal")
     drag("Erase", (24, 7), (36, 7))
     expect(page.locator(".legend")).to_contain_text("shortest: 46.8")
     assert explore.view == pytest.approx(view)

@@ -3,6 +3,7 @@
 import functools
 import json
 import os
+import re
 
 import numpy as np
 import pytest
@@ -10,7 +11,7 @@ import pytest
 import optviz
 from optviz.algorithms import ALGORITHMS
 from optviz.own import loading
-from optviz.own.repeating import unrepeatable
+from optviz.own.trials import warning_for
 from optviz.web.widgets import slider_stops
 from tests.helpers import Recorder, shapes
 from tools.serving import ROOT
@@ -47,7 +48,7 @@ def test_an_example_converges_within_its_budget_and_box_watched_or_not(name):
     for step in steps[:-1]:
         assert step.values == pytest.approx((step.population**2).sum(axis=1))
         assert "yield" in ALGORITHMS[name].pseudocode[step.line]
-    assert not unrepeatable(name)
+    assert not warning_for(name)
 
 
 def test_compass_search_worked_by_hand():
@@ -69,6 +70,7 @@ def test_the_example_function():
     ("yielded", "members", "caption"),
     [
         ("x", 3, "After 3 evaluations"),
+        ("x + 999", 3, "After 3 evaluations, the best value is .* Outside the box: 3 members"),
         ("x, v", 3, "After 3"),
         ("x, v, 'Hello'", 3, "Hello"),
         ("list(x), 'Hello'", 3, "Hello"),
@@ -81,7 +83,7 @@ def test_the_ways_to_yield(student, yielded, members, caption):
     optviz.load(student(with_body("v = f(x)", f"yield {yielded}")))
     step, last = optviz.steps(optviz.benchmark("sphere"), method="mine")
     assert step.population.shape == (members, 2)
-    assert step.caption.startswith(caption)
+    assert re.match(caption, step.caption)
     assert last.result.reason == "iterations"
 
 
@@ -102,6 +104,8 @@ def test_the_ways_to_yield(student, yielded, members, caption):
             ["f(x)", "while True:", "    yield x"],
             "line 7: It has yielded 1,000 times without calling f",
         ),
+        (["yield f(1, 2)"], "line 5: f takes a point as one argument"),
+        (["yield f.bounds"], "line 5: AttributeError: f has no bounds. It has .*lower"),
         (["yield f.start(10**9)"], "line 5: f.start takes a whole number"),
         (["yield x"], "line 5: It ended without ever calling f"),
         (["yield next(iter([]))"], "line 5: StopIteration"),
@@ -135,6 +139,7 @@ def test_the_end_of_the_budget_and_the_objectives_errors_pass_a_students_except(
         (DARTS.replace("=4", "=optviz.parameter(4, 5, 9)"), "line 2: .* low ≤ default ≤ high"),
         (DARTS.replace("=4", "=4, kind='a'"), "line 2: kind needs its choices"),
         (with_body("try: yield f(x)", "except: pass"), "line 6: Write except Exception"),
+        ("\n@optviz.function((0, 1))\ndef g(x, y): return 1", "line 2: .* as one argument"),
         (DARTS + "    1 / 0", "line 8: ZeroDivisionError"),
         ("\n@optviz.function\ndef g(x): return 1", "line 2: Give the box"),
         ("\n@optviz.function([(1, 0)])\ndef g(x): return 1", r"line 2: The bounds of .* x\[0\]"),
@@ -239,3 +244,16 @@ def test_only_the_first_start_is_the_users_and_only_a_thousand_are_drawn(student
     step = next(optviz.steps(optviz.benchmark("booth"), method="mine", x0=[1, 2]))
     assert len(step.population) == 1000
     assert step.population[0].tolist() != [1, 2]
+
+
+def test_a_yield_outside_the_loop_gets_a_warning(student):
+    optviz.load(student(with_body("while True: f(x)", "yield x")))
+    assert "without a yield" in warning_for("mine")
+
+
+def test_a_mistake_quotes_the_version_that_is_running(student):
+    optviz.load(student(with_body("yield oops")))
+    student("\n\n\n\n\nthis is no Python")
+    loading.refresh()
+    with pytest.raises(optviz.InputError, match=r"▸ yield oops$"):
+        optviz.minimize(optviz.benchmark("booth"), method="mine")

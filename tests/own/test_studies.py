@@ -157,6 +157,18 @@ def test_sweeps_of_a_loaded_algorithm_on_a_formula(student):
     assert (len(swept.cells), len(swept.check), "is unknown" in str(swept)) == (2, 1, True)
 
 
+def test_starts_that_find_no_value_are_counted_apart():
+    half = optviz.formula("3 - x^2 - y^2 + 0 sqrt(x)", maximize=True)
+    starts = optviz.sweep(
+        "nelder-mead:edge=0.01", half, design="starts", samples=4, budget=200, jobs=1
+    )
+    assert "8 find no finite value" in starts.verdict
+    assert "| no finite value |  |  | 8 (50%) |" in str(starts)
+    assert "| Maximum | At | g |" in str(starts)
+    nowhere = optviz.compare(["de", "pso"], optviz.formula("sqrt(-1)"), jobs=1, **SMALL)
+    assert nowhere.verdict.startswith("No run found a finite value")
+
+
 def test_only_a_plan_that_needs_it_has_format_2(tmp_path):
     for format, function in ((1, "booth"), (2, optviz.formula("x"))):
         optviz.compare("de", function, jobs=1, out=tmp_path / str(format), **SMALL)

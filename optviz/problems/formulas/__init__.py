@@ -108,6 +108,9 @@ def read_box(text: str) -> list[Any]:
         )
     with np.errstate(all="ignore"):
         numbers = [float(evaluate(end.tree, ())) for end in ends]
+    for low, high in zip(numbers[::2], numbers[1::2], strict=True):
+        if low >= high:
+            raise InputError(f"The box needs the lower end first, not {low:g}, {high:g}.", "box")
     try:
         return read_bounds(list(zip(numbers[::2], numbers[1::2], strict=False))).tolist()
     except InputError as error:

@@ -36,7 +36,7 @@ def open_map(path: Path) -> Map:
 
 def read_map(content: bytes, file_name: str) -> Map:
     """By what the file holds, whatever it is called."""
-    name = re.sub(r"[^\w.-]+", "-", Path(file_name).stem)[:40]
+    name = re.sub(r"[^\w.-]+", "-", Path(file_name).stem)[:40].strip("-")
     try:
         if len(content) > limits.MAP_BYTES:
             raise InputError(f"A map's file has at most {limits.MAP_BYTES // 10**6} MB.")

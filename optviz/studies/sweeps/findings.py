@@ -40,6 +40,13 @@ class Findings:
         by_size = sorted(self.basins, key=lambda basin: (not basin.is_global, -len(basin.cells)))
         return sorted(by_size[:MOST_BASINS], key=lambda basin: basin.best)
 
+    @cached_property
+    def lost_starts(self) -> int:
+        """Those whose run found no finite value."""
+        survey = self.survey
+        run = sum(bool(survey.sample(c, survey.plan.cases[0])) for c in range(survey.sweep.cells))
+        return run - sum(len(basin.cells) for basin in self.basins)
+
     @property
     def lowest_note(self) -> str:
         return " (best found)" if self.survey.plan.cases[0].f_min is None else " (global)"
@@ -54,6 +61,8 @@ class Findings:
         study, design = self.survey.study, self.survey.sweep.design
         if study.records and all(run.reason == FAILED for run in study.records.values()):
             return "Every run failed, so there is nothing to show."
+        if study.complete and not any(len(run.history) for run in study.records.values()):
+            return "No run found a finite value, so there is nothing to show."
         if design == "sobol":
             sentence = self._on_variance(case or study.plan.cases[0])
         else:
@@ -192,16 +201,18 @@ class Findings:
         if not self.basins:
             return ""
         survey, case = self.survey, self.survey.plan.cases[0]
-        starts = sum(bool(survey.sample(cell, case)) for cell in range(survey.sweep.cells))
+        starts = self.lost_starts + sum(len(basin.cells) for basin in self.basins)
         reached = sum(len(basin.cells) for basin in self.basins if basin.is_global)
         places = sum(not basin.is_global for basin in self.basins)
-        others = f", and the rest end in {count(places, 'other place')}" * bool(places)
+        who = "others" if self.lost_starts else "the rest"
+        others = f", and {who} end in {count(places, 'other place')}" * bool(places)
         rest = (cell for basin in self.basins if not basin.is_global for cell in basin.cells)
         samples = filter(None, (survey.sample(cell, case) for cell in rest))
         if cut_short := sum(typical_run(sample).reason == "budget" for sample in samples):
             others += f" ({cut_short:,} of those runs were cut short by the budget)"
         optimum = "minimum" if case.sign > 0 else "maximum"
         lowest = "best value found on" if case.f_min is None else f"global {optimum} of"
+        others += f"; {self.lost_starts:,} find no finite value" * bool(self.lost_starts)
         return (
             f"{reached:,} of {starts:,} starts ({reached / starts:.0%}) bring "
             f"{self.title} within {num(survey.criteria.target)} of the {lowest} "

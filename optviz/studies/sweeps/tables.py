@@ -207,7 +207,8 @@ def _range_text(axis: Axis) -> str:
 
 
 def _basins(findings: Findings) -> Table:
-    shown, starts = findings.prominent_basins, sum(len(b.cells) for b in findings.basins)
+    shown, lost = findings.prominent_basins, findings.lost_starts
+    starts = lost + sum(len(basin.cells) for basin in findings.basins)
     sign = findings.survey.plan.cases[0].sign
     optimum, value = ("minimum", "f") if sign > 0 else ("maximum", "g")
     rows = [
@@ -219,9 +220,11 @@ def _basins(findings: Findings) -> Table:
         ]
         for place, basin in enumerate(shown)
     ]
-    if rest := starts - sum(len(basin.cells) for basin in shown):
+    if rest := starts - lost - sum(len(basin.cells) for basin in shown):
         places = count(len(findings.basins) - len(shown), "other")
         rows.append([places, "", "", f"{rest:,} ({rest / starts:.0%})"])
+    if lost:
+        rows.append(["no finite value", "", "", f"{lost:,} ({lost / starts:.0%})"])
     return Table(
         "basins",
         "Where the runs end",
