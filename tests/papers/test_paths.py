@@ -46,10 +46,12 @@ def test_no_clear_path_is_shorter_than_the_bound(maps, journey, bound):
 
 
 def test_no_recorded_feasible_path_is_shorter_than_the_bound():
-    runs = recorded("moa").runs
+    """But for the first step, which eq. 8 leaves out: t = 0.001 of at most 6 × (P₁ − start)."""
+    runs, first_step = recorded("moa").runs, 0.006 * math.dist((25, 160), (258, 0))
     for row, bound in zip(TABLES["moa-7"].rows, LOWER_BOUNDS, strict=True):
         found = [runs[each.name].best[runs[each.name].feasible] for each in row.experiments]
-        assert bound <= min(lengths.min() for lengths in found if len(lengths)) < 1.05 * bound
+        shortest = min(lengths.min() for lengths in found if len(lengths))
+        assert bound - first_step <= shortest < 1.05 * bound
 
 
 def test_a_row_is_reproduced_under_the_papers_protocol(maps, cli, tmp_path):

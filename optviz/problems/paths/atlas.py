@@ -51,7 +51,7 @@ def _blocks(x: Any, y: Any, *blocks: tuple[int, int, int, int]) -> Bools:
 def _islands(x: Any, y: Any) -> Bools:
     discs = [(64, 64, 17), (30, 92, 11), (97, 33, 12), (24, 48, 13), (60, 22, 11)]
     discs += [(104, 76, 12), (72, 106, 13), (18, 14, 7), (112, 114, 8)]
-    return np.any([np.hypot(x - a, y - b) <= radius for a, b, radius in discs], axis=0)
+    return np.any([np.hypot(x - a, y - b) < radius + 0.4 for a, b, radius in discs], axis=0)
 
 
 def _rooms(x: Any, y: Any) -> Bools:
