@@ -20,6 +20,8 @@ FORMULA_DEPTH = 50
 MAP_SIDE = 2_048
 MAP_BYTES = 10_000_000
 CONTROL_POINTS = 50
+LESSON_BYTES = 20_000
+RECORDING_BYTES = 50_000_000  # of the steps in an HTML file, before they are compressed
 
 # Squares and sums of coordinates this large still fit in a float.
 COORDINATE = 1e100

@@ -1,5 +1,6 @@
 """Numbers as people write and read them."""
 
+import codecs
 import math
 import re
 from collections.abc import Sequence
@@ -8,6 +9,18 @@ from optviz.core.errors import InputError, quoted
 
 _DECIMAL_COMMA = re.compile(r"[+-]?\d*,\d+(e[+-]?\d+)?", re.IGNORECASE)
 _THOUSANDS_OR_DECIMAL = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def decoded(content: bytes, errors: str = "strict") -> str:
+    """As UTF-8, unless a byte-order mark says otherwise."""
+    marked = (encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark))
+    return content.decode(next(marked, "utf-8-sig"), errors)
 
 
 def read_number(text: str) -> int | float:

@@ -35,7 +35,7 @@ def maps(monkeypatch):
     monkeypatch.setenv(FOLDER_VARIABLE, str(authors_data("maps")))
 
 
-@pytest.mark.parametrize(("journey", "bound"), zip(JOURNEYS, LOWER_BOUNDS, strict=True))
+@pytest.mark.parametrize(("journey", "bound"), list(zip(JOURNEYS, LOWER_BOUNDS, strict=True)))
 def test_no_clear_path_is_shorter_than_the_bound(maps, journey, bound):
     problem = journey.problem()
     assert bound < problem.grid_length < bound * 1.083 + 2  # a grid's worst angle, and its corners

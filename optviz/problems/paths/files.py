@@ -1,6 +1,5 @@
 """Maps as files: Moving AI's .map text, and black-and-white images."""
 
-import codecs
 import io
 import re
 import warnings
@@ -11,17 +10,12 @@ import numpy as np
 from optviz.core import limits
 from optviz.core.arrays import Bools
 from optviz.core.errors import InputError, quoted
+from optviz.core.text import decoded
 from optviz.problems.paths.grid import Map, check_size
 
 # Swamp can be crossed. Water cannot be entered from land, so it is a wall.
 _FREE, _BLOCKED = ".GS", "@OTW"
 _IMAGE_FORMATS = ("PNG", "GIF", "BMP", "JPEG", "PPM", "TIFF", "WEBP")
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 
 
 def open_map(path: Path) -> Map:
@@ -40,7 +34,7 @@ def read_map(content: bytes, file_name: str) -> Map:
     try:
         if len(content) > limits.MAP_BYTES:
             raise InputError(f"A map's file has at most {limits.MAP_BYTES // 10**6} MB.")
-        text = _decoded(content)
+        text = decoded(content, errors="replace")
         if not text.strip():
             raise InputError("It is empty.")
         is_text = re.match(r"\s*(type|height|width)\b", text, re.IGNORECASE)
@@ -55,11 +49,6 @@ def as_text(grid: Map) -> str:
     return "\n".join(
         ["type octile", f"height {grid.height}", f"width {grid.width}", "map", *rows, ""]
     )
-
-
-def _decoded(content: bytes) -> str:
-    marked = (encoding for mark, encoding in _BYTE_ORDER_MARKS if content.startswith(mark))
-    return content.decode(next(marked, "utf-8-sig"), errors="replace")
 
 
 def _from_text(text: str) -> Bools:
