@@ -6,7 +6,6 @@ from typing import Any
 import dash
 from dash import html
 
-from optviz.figures.map_plane import plane_of
 from optviz.web import compare_forms as forms
 from optviz.web import study_forms
 from optviz.web.compare_link import (
@@ -14,7 +13,7 @@ from optviz.web.compare_link import (
     MOST,
     CompareLink,
     RacePlayback,
-    lane_query,
+    race_content,
     read_compare_link,
 )
 from optviz.web.linked_page import LinkedPage, Section
@@ -22,8 +21,6 @@ from optviz.web.problem_forms import preview
 from optviz.web.problem_link import menu_key, problem_fields
 from optviz.web.query import pairs
 from optviz.web.study_link import left_out
-from optviz.web.swatches import swatches
-from optviz.web.trace import describe
 from optviz.web.widgets import attributes
 
 dash.register_page(__name__, path="/compare", name="Compare", title="Compare · optviz", order=1)
@@ -87,23 +84,14 @@ def _fields(link: CompareLink) -> set[str]:
 
 
 def _content(link: CompareLink) -> dict[str, Any]:
-    entrants, case = link.plan.entrants, link.plan.cases[0]
-    plane = plane_of(link.setups[0].problem)
     return {
         "query": link.study_query,
         "defaults": {} if "study" in link.typed else {key: link.typed[key] for key in DEFAULTS},
         "tab": link.tab,
         "saved": "study" in link.typed,
-        "algorithms": [entrant.algorithm for entrant in entrants],
+        "algorithms": [entrant.algorithm for entrant in link.plan.entrants],
         "also": [other.function for other in link.plan.cases[1:]],
-        "lanes": [
-            {"description": describe(setup, plane, lane_query(entrant, case)), "swatch": swatch}
-            for entrant, setup, swatch in zip(
-                entrants, link.setups, swatches(entrants), strict=True
-            )
-        ],
-        "planeNote": plane.note,
-        "playback": link.playback.model_dump() | {"view": link.view},
+        **race_content(link),
         "usual": RacePlayback().model_dump() | {"view": None},
     }
 

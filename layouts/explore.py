@@ -37,4 +37,4 @@ def layout(**_query: Any) -> html.Div:
     subject = html.Div([html.Div(id=name) for name in _SUBJECT], className="subject-fields")
     controls = [subject, *(html.Div(id=name, className=name) for name in _CONTROLS)]
     card = html.Section(id="function-card", className="function-card")
-    return _PAGE.layout(controls, card, html.Div(id="player"))
+    return _PAGE.layout(controls, card, html.Div(id="player"), html.Div(id="game"))

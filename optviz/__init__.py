@@ -7,6 +7,7 @@ from optviz.api import minimize, steps
 from optviz.core.errors import InputError
 from optviz.core.version import __version__ as __version__
 from optviz.for_scipy import scipy_method
+from optviz.notebook import show
 from optviz.own.decorators import algorithm, function
 from optviz.own.frames import frame
 from optviz.own.loading import load
@@ -31,6 +32,7 @@ __all__ = [
     "parameter",
     "path_problem",
     "scipy_method",
+    "show",
     "steps",
     "suite",
     "sweep",

@@ -63,7 +63,7 @@ def minimize(
     Raises:
         InputError: For any argument that cannot be used. The objective's own exceptions pass.
     """
-    problem = _as_problem(problem_or_callable, bounds, vectorized)
+    problem = as_problem(problem_or_callable, bounds, vectorized)
     return Run(prepare(problem, method, preset, options, budget, seed, x0, bounded)).finish()
 
 
@@ -85,7 +85,7 @@ def steps(
     The arguments are checked at once, but nothing is evaluated until a step is asked for.
     The last step's `result` is what `minimize` returns.
     """
-    problem = _as_problem(problem_or_callable, bounds, vectorized)
+    problem = as_problem(problem_or_callable, bounds, vectorized)
     setup = prepare(problem, method, preset, options, budget, seed, x0, bounded)
     setup.check_watchable()
     return Run(setup).steps()
@@ -117,7 +117,7 @@ def prepare(
     )
 
 
-def _as_problem(objective: Objective, bounds: Any, vectorized: bool) -> Problem:
+def as_problem(objective: Objective, bounds: Any, vectorized: bool) -> Problem:
     if isinstance(entry := entry_of(objective), OwnFunction):
         dim = None if bounds is None else len(read_bounds(bounds))
         objective = entry.problem(dim)
@@ -130,4 +130,4 @@ def _as_problem(objective: Objective, bounds: Any, vectorized: bool) -> Problem:
         raise InputError(
             f"Expected a function or a problem from optviz.benchmark, not {quoted(objective)}."
         )
-    return Problem(batch_function(objective, vectorized), read_bounds(bounds))
+    return Problem(batch_function(objective, vectorized), read_bounds(bounds), foreign=True)

@@ -19,6 +19,7 @@ from optviz.cli_studies import Dimension, Load, Maximize, OtherBox, Shift, Unbou
 from optviz.core.errors import InputError, quoted
 from optviz.core.runner import Run
 from optviz.core.text import read_numbers
+from optviz.notebook import Playable
 from optviz.problems.named import named_problems
 from optviz.problems.paths import PathProblem
 from optviz.problems.paths.atlas import DRAWN
@@ -40,6 +41,7 @@ def serve(
         int | None, typer.Option(min=0, max=65535, help="By default, the first free from 8050.")
     ] = None,
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only serve.")] = False,
+    window: Annotated[bool, typer.Option("--window", help="In a window of its own.")] = False,
     study: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Open this saved study.")
     ] = None,
@@ -51,7 +53,7 @@ def serve(
 
     load_all(files)
     use_maps(maps)
-    serve(host, port, open_browser=not no_browser, study=study)
+    serve(host, port, open_browser=not no_browser, study=study, window=window)
 
 
 @app.command("list")
@@ -100,6 +102,9 @@ def run(
     seed: Annotated[str | None, typer.Option(metavar="S", help="Repeats a run.")] = None,
     x0: Annotated[str | None, typer.Option(metavar="X,Y", help="The start point.")] = None,
     unbounded: Unbounded = False,
+    html: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Also save a page that plays it offline.")
+    ] = None,
     as_json: AsJson = False,
 ) -> None:
     """Run one algorithm on one function, unwatched, and print the result."""
@@ -108,7 +113,10 @@ def run(
     start = None if x0 is None else read_numbers(x0, "x0")
     options = _read_settings(settings or [])
     setup = prepare(problem, method, preset, options, budget, seed, start, not unbounded)
-    result = Run(setup).finish()
+    if html:
+        playable = Playable(setup)
+        playable.save(html)
+    result = playable.result if html else Run(setup).finish()
     report = {
         "algorithm": setup.algorithm.name,
         "function": problem.name,

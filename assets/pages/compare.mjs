@@ -71,8 +71,8 @@ class Compare extends StudyPage {
     if (tab !== before?.tab) this.#closeTabs();
     if (tab === "race") {
       const playback = arrived || !this.#race ? content.playback : undefined;
-      this.#race ??= new Race(this.part("#race"), (now) => this.record(now));
-      this.#race.load(lanes, playback);
+      this.#race ??= new Race(this.part("#race"), { onPlayback: (now) => this.record(now) });
+      this.#race.load(lanes, content.query, playback);
     } else {
       const onRepeat = (/** @type {string} */ shift) => this.edit("shifted", shift);
       this.showStudy(content, "study", (panel) => new ComparisonView(panel, onRepeat));

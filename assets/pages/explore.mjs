@@ -1,5 +1,7 @@
 /** Explore's own part: the start point. */
 
+import { Game } from "../classroom/game.mjs";
+import { button } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
 import { pageAddress } from "../study/api.mjs";
 import { forDash } from "./linked.mjs";
@@ -10,9 +12,18 @@ import { PlayingPage } from "./playing.mjs";
 
 /** @extends {PlayingPage<Run>} */
 class Explore extends PlayingPage {
+  /** @type {Game | null} */
+  #game = null;
+  #yourTurn = button(
+    "hand-index",
+    "Search it yourself, by clicking",
+    () => this.#change({ you: "", step: null }),
+    "Your turn",
+  );
+
   /** @param {Run} run @param {Run | null} before */
   display(run, before) {
-    if (!run.description.map) return super.display(run, before);
+    if (!run.description.map) return this.#showPlayerOrGame(run, before);
     this.address.values.delete("function");
     this.close();
     location.replace(pageAddress(`paths?${this.address.query}`));
@@ -22,6 +33,49 @@ class Explore extends PlayingPage {
   act(action, button) {
     if (action === "clear-start") this.fill("x0", "");
     super.act(action, button);
+  }
+
+  /** Guesses belong to the landscape that they were made on. @param {string} key @param {string} value */
+  changesFor(key, value) {
+    const elsewhere = this.#game && /^(function|formula|maximize|box|dim|shift)$/.test(key);
+    return { ...super.changesFor(key, value), ...(elsewhere && { you: "", revealed: null }) };
+  }
+
+  close() {
+    super.close();
+    this.#game?.close();
+  }
+
+  /** @param {Run} run @param {Run | null} before */
+  #showPlayerOrGame(run, before) {
+    const { values } = this.address;
+    const inGame = values.has("you");
+    this.root.dataset.game = inGame ? (values.has("revealed") ? "revealed" : "hidden") : "";
+    if (!inGame) {
+      this.#game?.close();
+      this.#game = null;
+      super.display({ ...run, arrived: run.arrived || !this.player }, before);
+      this.#yourTurn.classList.add("your-turn");
+      this.#yourTurn.hidden = run.description.offPlane.length !== 2;
+      if (!this.#yourTurn.isConnected) this.player?.view.tools.append(this.#yourTurn);
+      return;
+    }
+    this.player?.close();
+    this.player = null;
+    this.#yourTurn.remove();
+    const table = { link: () => this.address.values, change: this.#change.bind(this) };
+    this.#game ??= new Game(this.part("#game"), run.description, table);
+    this.#game.load(run.description);
+  }
+
+  /** @param {Record<string, string | null>} changes */
+  #change(changes) {
+    // Another function needs its form rebuilt, as on arrival.
+    if ("function" in changes) {
+      this.address.edit("mystery", changes);
+      this.address.flush();
+      this.root.dispatchEvent(new Event("revisit"));
+    } else this.rebuild(changes.you ? "guess" : `game ${performance.now()}`, changes);
   }
 
   /** @param {Point} point */

@@ -1,5 +1,6 @@
 /** Joins a page's form and address bar to the server. optviz/web/linked_page.py is the other half. */
 
+import { setProjector } from "../classroom/projector.mjs";
 import { setText } from "../player/dom.mjs";
 import { Address } from "./address.mjs";
 import { setControl, watchForm } from "./form.mjs";
@@ -95,6 +96,7 @@ export class LinkedPage {
 
   close() {
     this.closed.abort();
+    setProjector(false);
     clearTimeout(this.#retryTimer);
     clearTimeout(this.#timer);
   }

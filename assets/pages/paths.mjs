@@ -4,6 +4,7 @@ import { Brush } from "../paths/brush.mjs";
 import { element } from "../player/dom.mjs";
 import { API, ask, Refusal } from "../player/wire.mjs";
 import { pageAddress } from "../study/api.mjs";
+import { chooseFile, watchDrops } from "./files.mjs";
 import { forDash } from "./linked.mjs";
 import { PlayingPage } from "./playing.mjs";
 
@@ -30,16 +31,7 @@ class Paths extends PlayingPage {
   /** @param {HTMLElement} root */
   constructor(root) {
     super(root);
-    const { signal } = this.closed;
-    root.addEventListener("dragover", (event) => event.preventDefault(), { signal });
-    /** @param {DragEvent} event */
-    const onDrop = (event) => {
-      const file = event.dataTransfer?.files[0];
-      if (!file) return;
-      event.preventDefault();
-      this.#open(file);
-    };
-    root.addEventListener("drop", onDrop, { signal });
+    watchDrops(root, (file) => this.#open(file), this.closed.signal);
   }
 
   /** @param {Journey} run @param {Journey | null} before */
@@ -59,11 +51,7 @@ class Paths extends PlayingPage {
   act(action, button) {
     const task = new URLSearchParams(this.content?.task);
     if (action === "tool") this.#choose(button.dataset.value ?? "");
-    if (action === "open-map") {
-      const picker = element("input", { type: "file" });
-      picker.addEventListener("change", () => picker.files?.[0] && this.#open(picker.files[0]));
-      picker.click();
-    }
+    if (action === "open-map") chooseFile((file) => this.#open(file));
     if (action === "save-map") {
       element("a", { href: new URL(`map/file?${task}`, API).href, download: "" }).click();
     }

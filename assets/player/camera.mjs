@@ -82,8 +82,13 @@ export class Camera {
 
   /** Moves the view on. @param {number} now */
   tick(now) {
+    this.pass((now - this.#leftAt) / FLIGHT_MS);
+  }
+
+  /** @param {number} share of the flight, if there is one */
+  pass(share) {
     if (this.view === this.target) return;
-    const t = ease(clamp((now - this.#leftAt) / FLIGHT_MS, 0, 1));
+    const t = ease(clamp(share, 0, 1));
     this.view = t === 1 ? this.target : [...this.#between(0, t), ...this.#between(2, t)];
   }
 

@@ -2,9 +2,9 @@
 
 import { sizedLayout } from "./axes.mjs";
 import { element } from "./dom.mjs";
-import { clamp, same } from "./geometry.mjs";
+import { clamp, mix, same } from "./geometry.mjs";
 import { Pen } from "./pen.mjs";
-import { scaleFor } from "./scale.mjs";
+import { scaleFor, scaleForSpread } from "./scale.mjs";
 
 /** @import { Description, Point, Rect, Role, Sample } from "./wire.mjs" */
 /** @import { Scale } from "./scale.mjs" */
@@ -13,9 +13,12 @@ import { scaleFor } from "./scale.mjs";
  * @property {Role} role
  * @property {number} width
  * @property {[number, number | null][]} points evaluations, and the value of f
+ * @property {boolean} [ofSpread] whether its values are spreads, for the lower band
  * @property {string} [tip] the symbol at its end
  */
 
+/** The shares of the height at which the spread's band ends, and the other begins. */
+const [SPREAD_TOP, VALUES_BOTTOM] = [0.27, 0.34];
 const CURSOR = { label: "now", tone: "grey", look: "solid" };
 /** The outline is usually this quick, and waiting for it saves drawing the axes twice. */
 const OUTLINE_WAIT_MS = 250;
@@ -30,6 +33,8 @@ export class Curve {
   #description = null;
   /** @type {Scale | null} */
   #scale = null;
+  /** Null unless the samples have any spread. @type {Scale | null} */
+  #spreadScale = null;
   #now = 0;
   /** @type {Line[]} */
   #lines = [];
@@ -54,6 +59,9 @@ export class Curve {
     const isNew = description !== this.#description;
     this.#description = description;
     this.#scale = scaleFor(description, samples);
+    const spreadScale = scaleForSpread(samples);
+    this.#figureIsStale ||= String(spreadScale?.range) !== String(this.#spreadScale?.range);
+    this.#spreadScale = spreadScale;
     /** @type {Rect} */
     const view = [0, (evaluations ?? description.budget) * 1.02, ...this.#scale.range];
     this.#figureIsStale ||= isNew || !same(view, this.#view);
@@ -88,20 +96,45 @@ export class Curve {
     layout.xaxis.range = this.#view.slice(0, 2);
     layout.yaxis.range = this.#view.slice(2);
     Object.assign(layout.yaxis, this.#scale?.axis);
+    if (this.#spreadScale) {
+      const { axis, range } = this.#spreadScale;
+      layout.yaxis2 = {
+        ...sizedLayout(curveLayout).yaxis,
+        ...axis,
+        range,
+        anchor: "x",
+        domain: [0, SPREAD_TOP],
+      };
+      Object.assign(layout.yaxis, { anchor: "x", domain: [VALUES_BOTTOM, 1] });
+      layout.xaxis.anchor = "y2";
+      const place = {
+        xref: "paper",
+        yref: "paper",
+        x: 1,
+        y: SPREAD_TOP,
+        xanchor: "right",
+        yanchor: "top",
+      };
+      layout.annotations.push({ ...place, text: "spread", showarrow: false, font: layout.font });
+    }
     Plotly.react(this.#graph, [], layout, { staticPlot: true });
     Object.assign(this.#pen.canvas.style, { left: `${l}px`, top: `${t}px` });
     this.#pen.resize(layout.width - l - r, layout.height - t - b);
   }
 
   #drawLines() {
-    const [pen, [, , bottom, top]] = [this.#pen, this.#view];
-    pen.clear(this.#view);
-    pen.lines(CURSOR, [[bottom, top].map((y) => [this.#now, y])], 1);
-    for (const { role, width, points, tip } of this.#lines) {
+    const pen = this.#pen;
+    pen.clear([0, this.#view[1], 0, 1]);
+    pen.lines(CURSOR, [[0, 1].map((y) => [this.#now, y])], 1);
+    for (const { role, width, points, tip, ofSpread } of this.#lines) {
+      const scale = ofSpread ? this.#spreadScale : this.#scale;
+      if (!scale) continue;
+      const [low, high] = scale.range;
+      const [bottom, top] = ofSpread ? [0, SPREAD_TOP] : [this.#spreadScale ? VALUES_BOTTOM : 0, 1];
       /** @type {Point[]} */
       const line = points.map(([nfev, value]) => [
         nfev,
-        clamp(this.#scale?.height(value) ?? NaN, bottom, top),
+        mix(bottom, top, clamp((scale.height(value) - low) / (high - low), 0, 1)),
       ]);
       pen.lines(role, [line], width);
       if (tip && line.length) pen.symbol({ ...role, look: tip }, line[line.length - 1], 0.75);

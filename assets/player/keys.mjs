@@ -1,9 +1,11 @@
 /** The keyboard, and sharing it with the controls of the page. */
 
+import { onProjector } from "../classroom/projector.mjs";
+
 /**
  * Gives keys to `actions`, except those that the focused control has a use for.
  * @param {HTMLElement} player
- * @param {Record<string, (shift: boolean) => void>} actions
+ * @param {Record<string, (shift: boolean) => unknown>} actions one that returns false has not used its key
  * @param {AbortSignal} signal
  */
 export function bindKeys(player, actions, signal) {
@@ -15,8 +17,7 @@ export function bindKeys(player, actions, signal) {
     byPointer = false;
     const action = actions[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!action || event.ctrlKey || event.metaKey || event.altKey || isTaken(event)) return;
-    event.preventDefault();
-    action(event.shiftKey);
+    if (action(event.shiftKey) !== false) event.preventDefault();
   };
   addEventListener("keydown", onKey, options);
 
@@ -29,7 +30,7 @@ export function bindKeys(player, actions, signal) {
       const control = target instanceof Element && target.closest(selector);
       if (byPointer && control instanceof HTMLElement) control.blur();
     };
-  addEventListener("click", release("button, a, [type=checkbox]"), options);
+  addEventListener("click", release("button, a, [type=checkbox], [type=radio]"), options);
   addEventListener("change", release("select, [type=range]"), options);
 
   /** @param {PointerEvent} event */
@@ -45,7 +46,10 @@ export function bindKeys(player, actions, signal) {
 /** @param {KeyboardEvent} event */
 function isTaken({ key, target }) {
   if (!(target instanceof Element)) return false;
-  if (target.matches("button, a, [type=checkbox]")) return key === " ";
+  if (document.querySelector("dialog[open]")) return true;
+  if (target.matches("button, a, summary, [type=checkbox]")) return key === " ";
+  if (target.matches("[type=radio]")) return key === " " || key.startsWith("Arrow");
+  if (target.matches(".transport [type=range]") && key.startsWith("Page")) return !onProjector();
   if (target.matches("[type=range]")) return key.length > 1 && !target.closest(".transport");
   return target.matches("input, select, textarea, [contenteditable]");
 }

@@ -81,11 +81,12 @@ export class Legend {
     this.#list.classList.toggle("crowded", this.#list.scrollHeight > this.#list.clientHeight + 1);
   }
 
-  /** @param {View} view */
-  showGround({ grid, shortest }) {
+  /** @param {View} view @param {number[]} seenValues in order, where the landscape is hidden */
+  showGround({ grid, shortest, hidden }, seenValues) {
     setText(this.#shortest, shortest ? `: ${shortest.length.toFixed(1)}` : "");
+    this.#scale.classList.toggle("of-points", hidden);
     if (!grid) return;
-    const { knots, gaps } = grid;
+    const { knots, gaps } = hidden ? { knots: seenValues, gaps: false } : grid;
     const [first, last] = [knots[0], knots[knots.length - 1]].map((f) => this.#sign * f);
     const rise = last - first;
     const digits = digitsFor(first, rise);
@@ -94,7 +95,7 @@ export class Legend {
     const name = this.#sign < 0 ? "g" : "f";
     setText(this.#low, `${name} = ${num(first, rise ? Math.min(digits, 6) : 6)}`);
     setText(this.#high, rise ? upper : knots.length ? "flat" : "");
-    this.#gaps.hidden = !gaps;
+    if (this.#gaps.hidden === gaps) this.#gaps.hidden = !gaps;
   }
 }
 

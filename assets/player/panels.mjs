@@ -21,6 +21,12 @@ export function alertOf({ outline }, { path }) {
   return outline?.mistake || (path?.slips ? slip : "");
 }
 
+/** @param {Description} description @returns {Description} */
+export function withoutOptimum(description) {
+  const curveLayout = { ...description.curveLayout, shapes: [], annotations: [] };
+  return { ...description, fMin: null, optima: [], curveLayout };
+}
+
 /** The heading of the convergence curve. @param {Description} description */
 export function curveTitle({ fMin, sign }) {
   if (fMin === null) return sign < 0 ? "Value g" : "Value f";

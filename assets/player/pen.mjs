@@ -24,6 +24,8 @@ export class Pen {
   scale = 1;
   /** Whether y runs downwards, as a map's rows do. */
   down = false;
+  /** Over a surface, where a point lies, in shares of the canvas. @type {((point: Point) => Point) | null} */
+  projection = null;
 
   /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
@@ -49,6 +51,7 @@ export class Pen {
 
   /** @param {Point} point @returns {Point} */
   toPixel([x, y]) {
+    if (this.projection) return this.#ofShares(this.projection([x, y]));
     const [left, right, bottom, top] = this.view;
     const depth = this.down ? y - bottom : top - y;
     return [((x - left) / (right - left)) * this.width, (depth / (top - bottom)) * this.height];
@@ -75,6 +78,30 @@ export class Pen {
     this.context.beginPath();
     for (const line of lines) this.#trace(line.map((point) => this.toPixel(point)));
     this.#stroke(role, width, alpha);
+  }
+
+  /** Thin lines, in shares of the canvas. @param {Role} role @param {Point[][]} lines */
+  sketch(role, lines) {
+    this.context.beginPath();
+    for (const line of lines) this.#trace(line.map((place) => this.#ofShares(place)));
+    this.#stroke(role, 1, 0.7);
+  }
+
+  /** It is kept whole. @param {string} text @param {Point} place in shares of the canvas @param {"left" | "center"} align */
+  label(text, place, align = "center") {
+    const { context } = this;
+    context.font = `${Math.max(11, 12 * this.scale)}px system-ui, sans-serif`;
+    const { width } = context.measureText(text);
+    const [x, y] = this.#ofShares(place);
+    const left = clamp(align === "left" ? x : x - width / 2, 2, this.width - width - 2);
+    Object.assign(context, {
+      textBaseline: "middle",
+      lineWidth: 3,
+      strokeStyle: colour("halo"),
+      fillStyle: colour("ink"),
+    });
+    context.strokeText(text, left, y);
+    context.fillText(text, left, y);
   }
 
   /** @param {Role} role @param {[Point, Point][]} arrows @param {number} width @param {number} alpha */
@@ -142,6 +169,11 @@ export class Pen {
       right - x,
       bottom - y,
     );
+  }
+
+  /** @param {Point} shares @returns {Point} */
+  #ofShares([across, down]) {
+    return [across * this.width, down * this.height];
   }
 
   /** @param {Point} pixel @param {number} rim */

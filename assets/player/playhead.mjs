@@ -30,6 +30,8 @@ export class Playhead {
   #dueAt = 0;
   /** @type {Timeline | null} */
   #timeline = null;
+  /** Where a lesson wants it to pause. @type {{index: number, onThere: () => void} | null} */
+  #goal = null;
 
   /** @param {() => void} onChange called when the step or the playing state changes */
   constructor(onChange) {
@@ -45,15 +47,27 @@ export class Playhead {
     this.#timeline = timeline;
     this.#sought = null;
     this.#presses = [];
+    this.#goal = null;
     this.playing = playing;
     this.#moveTo(index, 0);
   }
 
   toggle() {
-    if (!this.playing && this.#timeline?.peek(this.index)?.closing) this.seek(0);
+    if (!this.playing && this.atEnd) this.seek(0);
     this.playing = !this.playing;
     this.#dueAt = performance.now() + Math.min(150, 1000 / this.speed);
     this.onChange();
+  }
+
+  /** Plays from one step, pauses at another, and says so. @param {number} from @param {number} to @param {() => void} onThere */
+  playBetween(from, to, onThere) {
+    this.#goal = { index: to, onThere };
+    this.playing = from < to;
+    this.seek(from);
+  }
+
+  get atEnd() {
+    return Boolean(this.#timeline?.peek(this.index)?.closing);
   }
 
   /** @param {number} speed */
@@ -134,7 +148,7 @@ export class Playhead {
       if (index < 0 || index >= timeline.length) return index - direction;
       const step = timeline.get(index);
       if (!step) return null;
-      if (!whole || step.closing) return index;
+      if (!whole || step.closing || index === this.#goal?.index) return index;
       const next = timeline.get(index + 1);
       if (!next) return null;
       if (next.iteration !== step.iteration) return index;
@@ -151,8 +165,11 @@ export class Playhead {
     this.#movedAt = performance.now();
     this.#glideMs = prefersStillness() || glideMs < 30 ? 0 : glideMs;
     this.#dueAt = this.#movedAt + 1000 / this.speed;
-    if (this.#timeline?.peek(index)?.closing) this.playing = false;
+    const goal = this.#goal && (index >= this.#goal.index || this.atEnd) ? this.#goal : null;
+    if (goal) this.#goal = null;
+    if (goal || this.atEnd) this.playing = false;
     this.onChange();
+    goal?.onThere();
   }
 }
 

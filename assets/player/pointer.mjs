@@ -1,11 +1,13 @@
 /** Hovering, picking and pinching on the landscape. Plotly handles the mouse's drag and wheel. */
 
-import { centreOf, sizeOf } from "./geometry.mjs";
+import { centreOf, clamp, sizeOf } from "./geometry.mjs";
 
 /** @import { Pen } from "./pen.mjs" */
+/** @import { View } from "./view.mjs" */
 /** @import { Point, Rect } from "./wire.mjs" */
 
 const CLICK_PIXELS = 5;
+const DEGREES_A_PIXEL = 0.4;
 
 /**
  * @param {HTMLElement} plot
@@ -70,4 +72,30 @@ export function watchPointer(plot, pen, { onHover, onPick, onGrab, onPinch }) {
   };
   plot.addEventListener("touchstart", onTouch, { capture: true, passive: false });
   plot.addEventListener("touchmove", onTouch, { capture: true, passive: false });
+}
+
+/**
+ * Over a surface, a drag turns it and the wheel zooms.
+ * @param {HTMLElement} plot @param {() => boolean} inRelief @param {View} view
+ */
+export function watchOrbit(plot, inRelief, view) {
+  /** @type {Point | null} */
+  let last = null;
+  plot.addEventListener("pointerdown", (event) => {
+    last = inRelief() && event.isPrimary ? [event.x, event.y] : null;
+    if (last) plot.setPointerCapture(event.pointerId);
+  });
+  plot.addEventListener("pointermove", ({ x, y }) => {
+    if (!last) return;
+    view.looks.rotate((x - last[0]) * DEGREES_A_PIXEL, (y - last[1]) * DEGREES_A_PIXEL);
+    last = [x, y];
+  });
+  plot.addEventListener("lostpointercapture", () => {
+    last = null;
+  });
+  plot.addEventListener("wheel", (event) => {
+    if (!inRelief()) return;
+    event.preventDefault();
+    view.zoom(Math.exp(clamp(event.deltaY, -100, 100) / 500));
+  });
 }

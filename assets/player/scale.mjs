@@ -1,5 +1,7 @@
 /** The convergence curve's upright axis: the error where f* is known, and otherwise the value. */
 
+import { clamp } from "./geometry.mjs";
+
 /** @import { Description, Point, Sample } from "./wire.mjs" */
 /**
  * @typedef {object} Scale
@@ -40,6 +42,17 @@ export function scaleFor({ fMin, floor, sign }, samples) {
   const near = values.map(shown).filter((y) => y >= least - reach && y <= most + reach);
   const axis = { type: "linear", nticks: 6, exponentformat: "e" };
   return { height: shown, range: padded(near.length ? extent(near) : [0, 1]), axis };
+}
+
+/** Coincident members rest on the bottom. @param {Sample[]} samples @returns {Scale | null} */
+export function scaleForSpread(samples) {
+  const spreads = samples.flatMap(([, , , spread]) => spread ?? []);
+  if (!spreads.length) return null;
+  const [least, most] = extent(spreads.map(Math.log10));
+  const [low, high] = [Math.floor(clamp(least, -16, -2)), Math.ceil(Math.max(most, 0))];
+  const axis = { type: "log", dtick: Math.ceil((high - low) / 2), tick0: high };
+  const rim = (high - low) * RIM;
+  return { height: (spread) => Math.log10(spread ?? NaN), range: [low - rim, high + rim], axis };
 }
 
 /** @param {Scale["height"]} height @param {Point} range @returns {Scale} */

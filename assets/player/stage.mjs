@@ -3,16 +3,16 @@
 import { Axes } from "./axes.mjs";
 import { element, num, setText } from "./dom.mjs";
 import { centreOf, clamp, contains, ease, magnification, sizeOf } from "./geometry.mjs";
+import { Ground } from "./ground.mjs";
 import { between, drawMarks, vertex } from "./marks.mjs";
 import { Pen } from "./pen.mjs";
-import { watchPointer } from "./pointer.mjs";
+import { watchOrbit, watchPointer } from "./pointer.mjs";
 
-/** @import { GridMap } from "./map.mjs" */
-/** @import { Terrain } from "./terrain.mjs" */
+/** @import { Seen } from "./seen.mjs" */
 /** @import { View } from "./view.mjs" */
 /** @import { Trails } from "./trails.mjs" */
 /** @import { Description, Point, Role, Step } from "./wire.mjs" */
-/** @typedef {{step: Step, before: Step, trails: Trails | null}} Frame */
+/** @typedef {{step: Step, before: Step, trails: Trails | null, seen?: Seen}} Frame */
 
 /** What the player itself marks. @type {Record<string, Role>} */
 export const LANDMARKS = {
@@ -23,16 +23,12 @@ export const LANDMARKS = {
   goal: { label: "goal", tone: "gold", look: "star" },
 };
 const FLASH_MS = 4000;
-const WALL = { label: "box", tone: "grey", look: "solid" };
 const WINDOW = { label: "view", tone: "red", look: "solid" };
 
 /** @param {number} factor */
 const times = (factor) => (factor >= 1 ? `×${num(factor, 2)}` : `÷${num(1 / factor, 2)}`);
 
 export class Stage {
-  /** The terrain on the canvas: an old one stays until the new one has a tile. @type {Terrain | GridMap | null} */
-  #painted = null;
-  #ground = new Pen(element("canvas", { class: "ground" }));
   #marks = new Pen(element("canvas", { class: "marks", role: "img" }));
   #overview = new Pen(element("canvas", { class: "overview" }));
   #zoom = element("span", { class: "zoom" });
@@ -42,7 +38,7 @@ export class Stage {
   #standingAlert = "";
   #flashTimer = 0;
   #graph = element("div");
-  area = element("div", { class: "area" }, this.#ground.canvas, this.#marks.canvas);
+  area = element("div", { class: "area" }, this.#marks.canvas);
   #plot = element("div", { class: "plot" }, this.#graph, this.area);
   node = element("div", { class: "stage" }, this.#plot);
   /** @type {Frame | null} */
@@ -62,22 +58,28 @@ export class Stage {
     this.description = description;
     this.view = view;
     this.camera = view.camera;
+    this.ground = new Ground(view, () =>
+      this.flash("This browser has no WebGL, so the picture stays in 2-D."),
+    );
+    this.area.prepend(this.ground.pen.canvas);
     this.area.append(this.#overview.canvas, this.#zoom, this.#probe, ...this.#labels, this.#alert);
     this.axes = new Axes(this.#graph, description.landscapeLayout, (rect) => view.gesture(rect));
     this.observer = new ResizeObserver(() => this.#resize());
     this.observer.observe(this.node);
     watchPointer(this.#plot, this.#marks, {
-      onHover: (point) => setText(this.#probe, point ? this.#describe(point) : ""),
-      onPick: (point) => onPick?.(this.#rounded(point)),
+      onHover: (point) =>
+        setText(this.#probe, point && !this.#inRelief ? this.#describe(point) : ""),
+      onPick: (point) => this.#inRelief || onPick?.(this.#rounded(point)),
       onGrab: () => this.#land(),
       onPinch: (rect) => view.gesture(rect),
     });
+    watchOrbit(this.#plot, () => this.#inRelief, view);
   }
 
   /** @param {Description} description */
   setScene(description) {
     this.description = description;
-    for (const pen of [this.#ground, this.#marks, this.#overview])
+    for (const pen of [this.ground.pen, this.#marks, this.#overview])
       pen.down = description.map !== null;
     this.#marks.canvas.ariaLabel = description.title;
     const [across, up] = description.axisLabels;
@@ -104,6 +106,7 @@ export class Stage {
   setFrame(frame, alert) {
     this.#standingAlert = alert;
     if (!this.#flashTimer) setText(this.#alert, alert);
+    if (frame.seen || this.#frame?.seen) this.#edition = -1; // those points lie on the ground
     this.#frame = frame;
     this.#marksAreStale = true;
   }
@@ -115,7 +118,7 @@ export class Stage {
   draw(progress) {
     const { camera, edition } = this.view;
     this.axes.show(camera.view, camera.view !== camera.target, this.#marks.down);
-    if (edition !== this.#edition || camera.view !== this.#ground.view) {
+    if (edition !== this.#edition || camera.view !== this.ground.pen.view) {
       this.#drawGround();
       this.#edition = edition;
       this.#marksAreStale = true;
@@ -130,17 +133,25 @@ export class Stage {
   close() {
     this.observer.disconnect();
     this.axes.close();
+    this.ground.close();
+  }
+
+  get #inRelief() {
+    return this.#marks.projection !== null;
+  }
+
+  /** They are part of what is hidden. */
+  get #optima() {
+    return this.view.hidden ? [] : this.description.optima;
   }
 
   #drawGround() {
-    const pen = this.#ground;
-    const [left, right, bottom, top] = this.description.box;
-    if (this.view.terrain?.ready) this.#painted = this.view.terrain;
-    pen.clear(this.camera.view);
-    this.#painted?.draw(pen);
-    if (!this.description.map) pen.box(WALL, [left, bottom], [right, top]);
-
-    if (this.#painted === this.view.terrain) this.onGround();
+    const { ground } = this;
+    const { pen } = ground;
+    ground.draw(this.description, this.#frame?.seen);
+    this.#marks.projection = ground.projection;
+    this.node.classList.toggle("in-relief", this.#inRelief);
+    if (ground.painted === this.view.terrain) this.onGround();
 
     const [across, up] = sizeOf(this.camera.home).map((size, i) => size / sizeOf(pen.view)[i]);
     const even = Math.abs(across / up - 1) < 0.05;
@@ -151,10 +162,10 @@ export class Stage {
   /** @param {Frame} frame @param {number} t */
   #drawMarks({ step, before, trails }, t) {
     const pen = this.#marks;
-    const { optima, start, map } = this.description;
+    const { start, map } = this.description;
     pen.clear(this.camera.view);
     trails?.draw(pen, before, t);
-    for (const optimum of optima) pen.symbol(LANDMARKS.optimum, optimum);
+    for (const optimum of this.#optima) pen.symbol(LANDMARKS.optimum, optimum);
     if (start) pen.symbol(LANDMARKS.start, start);
     if (!map && step.x[0] !== null) pen.symbol(LANDMARKS.best, between(before.x, step.x, t));
     drawMarks(pen, step, before, t);
@@ -170,8 +181,8 @@ export class Stage {
     pen.canvas.hidden = contains(view, this.description.box) || magnification(home, view) < 1.3;
     if (pen.canvas.hidden) return;
     pen.clear(home);
-    this.#painted?.drawOverview(pen);
-    for (const optimum of this.description.optima) pen.symbol(LANDMARKS.optimum, optimum, 0.3);
+    if (!this.view.hidden) this.ground.painted?.drawOverview(pen);
+    for (const optimum of this.#optima) pen.symbol(LANDMARKS.optimum, optimum, 0.3);
     let covering = false;
     for (const shape of step.shapes.filter(({ kind }) => kind === "points")) {
       for (let i = 0; i < shape.xy.length / 2; i++) {
@@ -191,9 +202,9 @@ export class Stage {
     // Whole pixels: between them, a canvas is blurred and slow to composite.
     Object.assign(this.#plot.style, { left: `${spare[0] >> 1}px`, top: `${spare[1] >> 1}px` });
     Object.assign(this.area.style, { left: `${left}px`, top: `${top}px` });
-    this.#ground.resize(side, side);
+    this.ground.pen.resize(side, side);
     this.#marks.resize(side, side);
-    this.#marks.scale = clamp(side / 480, 0.7, 1.8);
+    this.#marks.scale = this.ground.pen.scale = clamp(side / 480, 0.7, 1.8);
     this.#overview.resize(Math.round(side / 5), Math.round(side / 5));
     this.view.repaint();
   }
@@ -218,7 +229,9 @@ export class Stage {
   #describe(point) {
     const rounded = this.#rounded(point);
     const [x, y] = rounded.map((value) => num(value, 15));
-    const there = this.#painted?.describe(this.description.map ? rounded : point, this.camera.view);
+    const there =
+      !this.view.hidden &&
+      this.ground.painted?.describe(this.description.map ? rounded : point, this.camera.view);
     return `(${x}, ${y})${there ? `  ${there}` : ""}`;
   }
 }

@@ -2,7 +2,7 @@
 
 import { paintContours } from "./contours.mjs";
 import { digitsFor, num } from "./dom.mjs";
-import { clamp, contains, magnification, overlap, scaled, sizeOf } from "./geometry.mjs";
+import { clamp, contains, magnification, mix, overlap, scaled } from "./geometry.mjs";
 import { fetchLandscape, pauseBeforeRetry, UNDEFINED_HEIGHT } from "./wire.mjs";
 
 /** @import { Pen } from "./pen.mjs" */
@@ -58,7 +58,7 @@ export class Terrain {
     const tile = this.tileFor(pen.view);
     if (!tile) return;
     // During a pan no tile covers the view, and the newest is still the best for most of it.
-    const stale = !this.#isSharp(pen.view) && tile === this.#tiles[0];
+    const stale = !this.isSharp(pen.view) && tile === this.#tiles[0];
     for (const layer of stale ? new Set([tile, this.#tiles[this.#tiles.length - 1]]) : [tile]) {
       const side = clamp(Math.round(pen.width * devicePixelRatio * 1.1), 200, 1100);
       layer.picture ??= paintContours(layer.grid, side);
@@ -76,26 +76,19 @@ export class Terrain {
 
   /** What the pointer reads off. @param {Point} point @param {Rect} view */
   describe(point, view) {
-    const value = this.#valueNear(point, view);
-    const knots = this.tileFor(view)?.grid.knots ?? [];
+    const tile = this.tileFor(view);
+    if (!tile) return "";
+    const [value] = sampleGrid(tile, [point[0], point[0], point[1], point[1]], 2).values;
+    const { knots } = tile.grid;
     const digits = digitsFor(value, knots[knots.length >> 1] - knots[0]);
     return Number.isNaN(value)
       ? ""
       : `${this.sign < 0 ? "g" : "f"} ≈ ${num(this.sign * value, digits)}`;
   }
 
-  /** @param {Point} point @param {Rect} view */
-  #valueNear([x, y], view) {
-    const tile = this.tileFor(view);
-    if (!tile || !contains(tile.rect, [x, x, y, y])) return NaN;
-    const { samples, heights, knots } = tile.grid;
-    const [width, height] = sizeOf(tile.rect);
-    const column = Math.round(((x - tile.rect[0]) / width) * (samples - 1));
-    const row = Math.round(((y - tile.rect[2]) / height) * (samples - 1));
-    const level = heights[row * samples + column];
-    if (level === UNDEFINED_HEIGHT) return NaN;
-    const at = (level / UNDEFINED_HEIGHT) * (knots.length - 1);
-    return knots[at | 0] + (knots[(at | 0) + 1] - knots[at | 0]) * (at % 1);
+  /** @param {Rect} view @param {number} side */
+  sample(view, side) {
+    return sampleGrid(this.tileFor(view) ?? this.#tiles[0], view, side);
   }
 
   /** For a new theme or size. */
@@ -113,7 +106,7 @@ export class Terrain {
   }
 
   /** @param {Rect} view */
-  #isSharp(view) {
+  isSharp(view) {
     const ground = this.#ground(view);
     const tile = this.tileFor(view);
     if (!ground) return true;
@@ -125,7 +118,7 @@ export class Terrain {
     const { signal } = this.#abort;
     if (this.#busy || signal.aborted) return;
     const view = this.ready ? this.#wanted : scaled(this.box, 1.04);
-    const rect = view && !this.#isSharp(view) && this.#ground(scaled(view, 1.1));
+    const rect = view && !this.isSharp(view) && this.#ground(scaled(view, 1.1));
     if (!rect) return;
     this.#busy = true;
     try {
@@ -139,4 +132,34 @@ export class Terrain {
     this.#busy = false;
     this.#fetchWanted();
   }
+}
+
+/**
+ * A tile at a square grid of points, row by row from the bottom; NaN outside it or in a gap.
+ * @param {{rect: Rect, grid: Grid}} tile @param {Rect} over @param {number} side
+ */
+export function sampleGrid({ rect, grid: { samples, heights, knots } }, over, side) {
+  /** @param {0 | 2} axis */
+  const places = (axis) =>
+    Array.from({ length: side }, (_, i) => {
+      const share =
+        (mix(over[axis], over[axis + 1], i / (side - 1)) - rect[axis]) /
+        (rect[axis + 1] - rect[axis]);
+      return Math.abs(share - 0.5) < 0.500001 ? clamp(share, 0, 0.999999) * (samples - 1) : NaN;
+    });
+  const [columns, rows] = [places(0), places(2)];
+  const level = (/** @type {number} */ at) =>
+    heights[at] === UNDEFINED_HEIGHT ? NaN : heights[at] / UNDEFINED_HEIGHT;
+  const levels = Float64Array.from({ length: side * side }, (_, i) => {
+    const column = columns[i % side];
+    const row = rows[(i / side) | 0];
+    const at = (row | 0) * samples + (column | 0);
+    const below = mix(level(at), level(at + 1), column % 1);
+    return mix(below, mix(level(at + samples), level(at + samples + 1), column % 1), row % 1);
+  });
+  const values = levels.map((share) => {
+    const at = share * (knots.length - 1);
+    return mix(knots[at | 0], knots[(at | 0) + 1], at % 1);
+  });
+  return { levels, values };
 }

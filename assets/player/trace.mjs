@@ -1,6 +1,6 @@
 /** The steps of one run, fetched a chunk at a time as playback needs them. */
 
-import { fetchOutline, fetchSteps, pauseBeforeRetry, Refusal } from "./wire.mjs";
+import { fetchOutline, fetchSeen, fetchSteps, pauseBeforeRetry, Refusal } from "./wire.mjs";
 
 /** @import { Description, Outline, Sample, Shape, Step } from "./wire.mjs" */
 
@@ -19,6 +19,8 @@ export class Trace {
   #abort = new AbortController();
   /** @type {Outline | null} */
   outline = null;
+  /** Undefined until it is sent for. @type {Float64Array | null | undefined} */
+  #seen;
   /** The number of steps, once it is known. */
   length = Infinity;
   /** One shape for each role met so far, by label. @type {Map<string, Shape>} */
@@ -59,6 +61,18 @@ export class Trace {
     const samples = [];
     for (let i = 0, step = this.peek(0); step; step = this.peek(++i)) samples.push(step.sample);
     return samples;
+  }
+
+  /** The evaluations up to a step, if they are here; if not, they are sent for. @param {Step} step */
+  seenBy({ sample: [count] }) {
+    if (this.#seen === undefined) {
+      this.#seen = null;
+      this.#insist((signal) => fetchSeen(this.description.query, signal)).then((rows) => {
+        this.#seen = rows;
+        if (rows) this.onNews();
+      });
+    }
+    return this.#seen ? { rows: this.#seen, count } : undefined;
   }
 
   /**

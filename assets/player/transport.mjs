@@ -13,8 +13,9 @@ export class Transport {
   #speed = element("select", { class: "form-select form-select-sm", "aria-label": "Speed" });
   #scrubbing = false;
 
-  /** @param {Playhead} playhead @param {HTMLSelectElement} grain chooses what a step covers */
-  constructor(playhead, grain) {
+  /** @param {Playhead} playhead @param {HTMLSelectElement} grain chooses what a step covers
+   * @param {HTMLElement[]} extras more buttons */
+  constructor(playhead, grain, extras) {
     grain.className = this.#speed.className;
     this.playhead = playhead;
     this.play = button("play-fill", "Play (Space)", () => playhead.toggle());
@@ -30,6 +31,7 @@ export class Transport {
       element("div", { class: "scrubber" }, this.#scrubber, this.#position),
       this.#speed,
       grain,
+      ...extras,
     );
     this.#scrubber.addEventListener("input", () => {
       this.#scrubbing = true;

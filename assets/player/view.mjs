@@ -3,18 +3,22 @@
 import { Camera } from "./camera.mjs";
 import { button, element } from "./dom.mjs";
 import { same, scaled, union } from "./geometry.mjs";
+import { Looks } from "./looks.mjs";
 import { GridMap } from "./map.mjs";
 import { Terrain } from "./terrain.mjs";
 
+/** @import { LookSettings } from "./looks.mjs" */
 /** @import { Description, Rect } from "./wire.mjs" */
-/** @typedef {{follow: boolean, trails: boolean, view: Rect | null}} Settings */
+/** @typedef {{follow: boolean, trails: boolean, view: Rect | null} & LookSettings} Settings */
 
 export class View {
   camera = new Camera();
   /** @type {Terrain | GridMap | null} */
   terrain = null;
-  /** Grows whenever the landscape must be drawn again. */
+  /** Grows whenever the ground must be drawn again. */
   edition = 0;
+  /** The same, but not for a mere change of look or angle. */
+  landscapeEdition = 0;
   follow = true;
   trails = true;
   #followButton = button(
@@ -34,30 +38,37 @@ export class View {
     { class: "tools" },
     this.#followButton,
     this.#trailsButton,
-    button("zoom-in", "Zoom in (+)", () => this.#zoom(0.5)),
-    button("zoom-out", "Zoom out (−)", () => this.#zoom(2)),
+    button("zoom-in", "Zoom in (+)", () => this.zoom(0.5)),
+    button("zoom-out", "Zoom out (−)", () => this.zoom(2)),
     button("fullscreen", "Show the whole box (0)", () => this.#take(this.camera.home)),
   );
   /** What each key does. */
   keys = {
     f: () => this.#toggleFollow(),
     t: () => this.#toggleTrails(),
-    "+": () => this.#zoom(0.5),
-    "=": () => this.#zoom(0.5),
-    "-": () => this.#zoom(2),
+    "+": () => this.zoom(0.5),
+    "=": () => this.zoom(0.5),
+    "-": () => this.zoom(2),
     0: () => this.#take(this.camera.home),
   };
 
-  /** @param {() => void} onChange called when a setting changes, or a finer landscape arrives */
-  constructor(onChange) {
+  /** @param {() => void} onChange called when a setting changes, or a finer landscape arrives
+   * @param {boolean} inRelief whether it can be shown in 3-D */
+  constructor(onChange, inRelief) {
     this.onChange = onChange;
+    this.looks = new Looks(() => {
+      this.edition += 1;
+      onChange();
+    }, inRelief);
+    this.tools.append(...this.looks.buttons);
+    Object.assign(this.keys, this.looks.keys);
   }
 
   /** As the link holds them. @returns {Settings} */
   get settings() {
     const { target, home } = this.camera;
     const view = this.follow || same(target, home) ? null : target;
-    return { follow: this.follow, trails: this.trails, view };
+    return { follow: this.follow, trails: this.trails, view, ...this.looks.settings };
   }
 
   /** The landscape's sample that is on show. */
@@ -65,6 +76,18 @@ export class View {
     return this.terrain instanceof Terrain
       ? this.terrain.tileFor(this.camera.target)?.grid
       : undefined;
+  }
+
+  get hidden() {
+    return this.looks.look === "hidden";
+  }
+
+  /** Whether the ground for where it is going has arrived. It is sent for if not. */
+  get ready() {
+    const { terrain, camera } = this;
+    if (!(terrain instanceof Terrain)) return Boolean(terrain?.shortest);
+    terrain.want(camera.target);
+    return terrain.ready && terrain.isSharp(camera.target);
   }
 
   get shortest() {
@@ -79,6 +102,8 @@ export class View {
     const { camera } = this;
     if (settings) [this.follow, this.trails] = [settings.follow && !settings.view, settings.trails];
     camera.setScene(description);
+    this.looks.setScene(description, settings);
+    this.edition += 1;
     if (settings || this.follow) {
       camera.jumpTo(settings?.view ? camera.allowed(settings.view) : camera.home);
     }
@@ -89,6 +114,7 @@ export class View {
     this.terrain?.close();
     const onNews = () => {
       this.edition += 1;
+      this.landscapeEdition += 1;
       this.onChange();
     };
     this.terrain = map ? new GridMap(ground, map, onNews) : new Terrain(description, onNews);
@@ -115,6 +141,7 @@ export class View {
   repaint() {
     this.terrain?.repaint();
     this.edition += 1;
+    this.landscapeEdition += 1;
   }
 
   close() {
@@ -129,7 +156,7 @@ export class View {
   }
 
   /** @param {number} factor */
-  #zoom(factor) {
+  zoom(factor) {
     this.#take(scaled(this.camera.target, factor));
   }
 

@@ -3,7 +3,7 @@
 /**
  * @typedef {[number, number]} Point
  * @typedef {[number, number, number, number]} Rect left, right, bottom, top
- * @typedef {[number, number | null, number | null]} Sample evaluations, best, median
+ * @typedef {[number, number | null, number | null, (number | null)?]} Sample evaluations, best, median, spread
  * @typedef {"points" | "arrows" | "polygon" | "boxes" | "ellipses" | "paths" | "curves"} Kind
  * @typedef {{label: string, tone: string, look: string}} Role
  * @typedef {{header: string[], rows: string[][], lit: Point[]}} Table
@@ -68,7 +68,17 @@
 export const UNDEFINED_HEIGHT = 0xffff;
 
 // Relative to this file, so that the app also works under a path prefix.
-export const API = new URL("../../api/", import.meta.url);
+export const API = new URL("../../api/", import.meta.url.replace(/^data:.*/, "file:///"));
+
+/** In a page that plays offline, what answers in the server's place.
+ * @type {{answer: (path: string) => Response, landscape: (rect: Rect) => Grid} | null} */
+let recording = null;
+export const isOffline = () => recording !== null;
+
+/** @param {NonNullable<typeof recording>} source */
+export function answerFrom(source) {
+  recording = source;
+}
 
 /** The server has said why it will not do something. */
 export class Refusal extends Error {}
@@ -112,9 +122,23 @@ export async function fetchOutline(query, signal) {
  * @returns {Promise<Grid>}
  */
 export async function fetchLandscape(query, rect, signal) {
+  if (recording) return recording.landscape(rect);
   const view = encodeURIComponent(rect.join());
-  const { header, buffer, offset } = await packet(`landscape?${query}&view=${view}`, signal);
+  return readLandscape(
+    await (await ask(`landscape?${query}&view=${view}`, { signal })).arrayBuffer(),
+  );
+}
+
+/** @param {ArrayBuffer} content @returns {Grid} */
+export function readLandscape(content) {
+  const { header, buffer, offset } = readPacket(content);
   return { ...header, heights: new Uint16Array(buffer, offset) };
+}
+
+/** x, y and f of every evaluation in turn. @param {string} query @param {AbortSignal} signal */
+export async function fetchSeen(query, signal) {
+  const { buffer, offset } = await packet(`seen?${query}`, signal);
+  return new Float64Array(buffer, offset);
 }
 
 /** A bit for each cell, set for a wall. @param {string} query @param {AbortSignal} signal */
@@ -133,7 +157,11 @@ export async function fetchGridPath(query, signal) {
  * @param {AbortSignal} signal
  */
 async function packet(path, signal) {
-  const buffer = await (await ask(path, { signal })).arrayBuffer();
+  return readPacket(await (await ask(path, { signal })).arrayBuffer());
+}
+
+/** @param {ArrayBuffer} buffer */
+function readPacket(buffer) {
   const length = new DataView(buffer).getUint32(0, true);
   const header = JSON.parse(new TextDecoder().decode(new Uint8Array(buffer, 4, length)));
   return { header, buffer, offset: 4 + length };
@@ -141,7 +169,7 @@ async function packet(path, signal) {
 
 /** @param {string} path from the API's root @param {RequestInit} options */
 export async function ask(path, options) {
-  const response = await fetch(new URL(path, API), options);
+  const response = recording?.answer(path) ?? (await fetch(new URL(path, API), options));
   if (response.status === 400) throw new Refusal((await response.json()).error);
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   return response;

@@ -6,7 +6,7 @@ import { alertOf } from "../player/panels.mjs";
 import { prefersStillness } from "../player/playhead.mjs";
 import { Stage } from "../player/stage.mjs";
 import { Trails } from "../player/trails.mjs";
-import { API } from "../player/wire.mjs";
+import { API, isOffline } from "../player/wire.mjs";
 import { swatchOf } from "./swatch.mjs";
 
 /** @import { View } from "../player/view.mjs" */
@@ -29,6 +29,8 @@ export class Pane {
   #previous = 0;
   #movedAt = 0;
   #glideMs = 0;
+  /** Whether the race's last step was one of this lane's too. */
+  #hasMoved = false;
 
   /** @param {Lane} lane @param {View} view */
   constructor(lane, view) {
@@ -62,6 +64,7 @@ export class Pane {
   show(place, pace, force) {
     const { trace, entry } = this.lane;
     const step = trace.peek(place);
+    if (!force) this.#hasMoved = place !== this.#place;
     if (!step || (place === this.#place && !force)) return;
     if (place !== this.#place) {
       // A glide lasts until this lane's next step, however often the others move.
@@ -72,7 +75,12 @@ export class Pane {
     }
     const trails = this.view.trails ? new Trails(trace, place) : null;
     this.stage.setFrame(
-      { step, before: trace.peek(this.#previous) ?? step, trails },
+      {
+        step,
+        before: trace.peek(this.#previous) ?? step,
+        trails,
+        seen: this.view.hidden ? trace.seenBy(step) : undefined,
+      },
       alertOf(trace, step),
     );
     setText(this.#iteration, `iteration ${grouped(step.iteration)}`);
@@ -82,12 +90,23 @@ export class Pane {
       reason && `Stopped at ${grouped(step.sample[0])}: ${WHY[reason] ?? reason}`,
     );
     this.#ending.title = message;
+    this.#open.hidden = isOffline();
     this.#open.href = new URL(`../?${entry.description.query}&step=${step.index}`, API).href;
   }
 
   /** @param {number} now */
   draw(now) {
     this.stage.draw(this.#glideMs ? clamp((now - this.#movedAt) / this.#glideMs, 0, 1) : 1);
+  }
+
+  get ready() {
+    const step = this.lane.trace.peek(this.#place);
+    return step !== undefined && !(this.view.hidden && !this.lane.trace.seenBy(step));
+  }
+
+  /** @param {number} progress */
+  pose(progress) {
+    this.stage.draw(this.#hasMoved ? progress : 1);
   }
 
   close() {

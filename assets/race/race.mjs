@@ -1,17 +1,21 @@
 /** The race: several runs under one transport and one camera. */
 
+import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
 import { element, grouped, setText } from "../player/dom.mjs";
 import { bindKeys } from "../player/keys.mjs";
 import { Legend } from "../player/legend.mjs";
 import { onThemeChange } from "../player/palette.mjs";
-import { panel, statusOf } from "../player/panels.mjs";
+import { panel, statusOf, withoutOptimum } from "../player/panels.mjs";
 import { Playhead } from "../player/playhead.mjs";
 import { Transport } from "../player/transport.mjs";
 import { View } from "../player/view.mjs";
+import { isOffline } from "../player/wire.mjs";
+import { exportButton } from "../takeaway/menu.mjs";
 import { Course } from "./course.mjs";
 import { Pane } from "./pane.mjs";
 import { Standings } from "./standings.mjs";
 
+/** @import { Listeners } from "../player/player.mjs" */
 /** @import { Settings } from "../player/view.mjs" */
 /** @import { Entry } from "./lane.mjs" */
 /**
@@ -24,10 +28,13 @@ const [LOOK_BACK, LOOK_AHEAD] = [2, 8];
 
 export class Race {
   #closed = new AbortController();
-  #playhead = new Playhead(() => this.#show());
+  playhead = new Playhead(() => this.#show());
   #strideMenu = element("select", { "aria-label": "Evaluations a step" });
-  #transport = new Transport(this.#playhead, this.#strideMenu);
-  #view = new View(() => this.#show());
+  #transport = new Transport(this.playhead, this.#strideMenu, [
+    exportButton(() => this.#subject()),
+    ...presenterButtons(),
+  ]);
+  #view = new View(() => this.#show(), false);
   #legend = new Legend();
   #legendTitle = element("p", { class: "legend-title" });
   /** The panel that the legend is for: algorithms use the same symbols for different things. */
@@ -45,10 +52,19 @@ export class Race {
   #next = null;
   #shown = "";
 
-  /** @param {HTMLElement} root @param {(playback: Playback) => void} onPlayback */
-  constructor(root, onPlayback) {
+  /** The link of the whole race. */
+  #query = "";
+  /** What a lesson has asked of the race that is on its way. @type {(() => void) | null} */
+  #onBegin = null;
+
+  /**
+   * @param {HTMLElement} root
+   * @param {Omit<Listeners, "onPick"> | null} listeners without any, it is a twin that draws only when it is posed
+   */
+  constructor(root, listeners) {
     this.root = root;
-    this.onPlayback = onPlayback;
+    this.listeners = listeners;
+    root.classList.add("race");
     root.replaceChildren(
       element("div", { class: "track-area" }, this.#grid, this.#status),
       this.#transport.node,
@@ -70,7 +86,12 @@ export class Race {
       this.#show();
     });
     const { signal } = this.#closed;
-    bindKeys(root, { ...this.#transport.keys, ...this.#view.keys }, signal);
+    const keys = {
+      ...this.#transport.keys,
+      ...this.#view.keys,
+      ...presenterKeys(this.playhead, listeners?.advance),
+    };
+    if (listeners) bindKeys(root, keys, signal);
     onThemeChange(() => this.#repaint(), signal);
     requestAnimationFrame((now) => this.#frame(now));
   }
@@ -78,12 +99,42 @@ export class Race {
   /**
    * Plays a race from its start. The old one stays until the new one can be drawn.
    * @param {Entry[]} entries
+   * @param {string} query
    * @param {Playback} [playback] if absent, the viewer's settings carry over
    */
-  load(entries, playback) {
-    if (playback) [this.#stride, this.#playhead.speed] = [playback.stride, playback.speed];
+  load(entries, query, playback) {
+    this.#query = query;
+    if (playback) [this.#stride, this.playhead.speed] = [playback.stride, playback.speed];
     const at = playback?.at ?? null;
     this.#prepare(entries, at ?? 0, at === null, playback ?? this.#next?.settings);
+  }
+
+  /** In evaluations. @param {number} from @param {number} to @param {number} speed @param {() => void} onThere */
+  playBetween(from, to, speed, onThere) {
+    const play = () => {
+      const [first, last] = [from, to].map((at) => this.#course?.indexAt(at) ?? 0);
+      this.playhead.speed = speed;
+      this.playhead.playBetween(first, last, onThere);
+    };
+    this.#onBegin = this.#next && play;
+    if (!this.#next) play();
+  }
+
+  get ready() {
+    const whole = this.#course?.lanes.every((lane) => lane.end !== undefined);
+    return (
+      Boolean(whole) &&
+      !this.playhead.waiting &&
+      this.#view.ready &&
+      this.#panes.every((pane) => pane.ready)
+    );
+  }
+
+  /** @param {number} progress */
+  pose(progress) {
+    this.#view.camera.pass(progress);
+    for (const pane of this.#panes) pane.pose(progress);
+    this.#standings.curve.draw();
   }
 
   close() {
@@ -103,7 +154,7 @@ export class Race {
   }
 
   #restride() {
-    const { index, playing } = this.#playhead;
+    const { index, playing } = this.playhead;
     this.#stride = Number(this.#strideMenu.value);
     const course = this.#next?.course ?? this.#course;
     if (course) this.#prepare(course.entries, course.evaluationsAt(index), playing);
@@ -118,8 +169,8 @@ export class Race {
     } else if (course === this.#course) {
       this.#standings.fit(course);
       this.#shown = "";
-      if (this.#playhead.index < course.length) this.#show();
-      else this.#playhead.seek(Infinity); // every run has turned out to stop early
+      if (this.playhead.index < course.length) this.#show();
+      else this.playhead.seek(Infinity); // every run has turned out to stop early
     }
   }
 
@@ -142,18 +193,26 @@ export class Race {
     this.#explain(this.#explained < lanes.length ? this.#explained : 0);
     this.#standings.reset(course);
     const run = lanes.map(({ entry }) => entry.description.query).join(" ");
-    Object.assign(this.root.dataset, { player: "", run });
-    this.#playhead.begin(course, index, playing);
+    if (this.listeners) Object.assign(this.root.dataset, { player: "", run });
+    this.#strideMenu.disabled = isOffline(); // a recording has only its own
+    this.playhead.begin(course, index, playing);
     this.#view.camera.jumpTo(this.#view.camera.target);
+    this.#onBegin?.();
+    this.#onBegin = null;
   }
 
   /** Brings everything but the canvases up to date; `#frame` draws those. */
   #show() {
-    const [course, { index, playing, speed }] = [this.#course, this.#playhead];
+    const [course, { index, playing, speed }] = [this.#course, this.playhead];
     const moment = course?.peek(index);
     if (!course || !moment) return;
     const { evaluations, places, closing } = moment;
-    Object.assign(this.root.dataset, { frame: index, playing, evaluations });
+    Object.assign(this.root.dataset, {
+      frame: index,
+      playing,
+      evaluations,
+      look: this.#view.looks.look,
+    });
     const position = `${grouped(evaluations)} of ${grouped(course.end)} evaluations each`;
     this.#transport.show(course.length - 1, position);
     const traces = course.lanes.map(({ trace }) => trace);
@@ -162,20 +221,45 @@ export class Race {
       places.flatMap((place, i) => traces[i].windows(place - back, place + LOOK_AHEAD, !index)),
     );
 
-    const { trails } = this.#view;
-    if (this.#shown !== `${index} ${trails}`) {
-      const force = !this.#shown.endsWith(` ${trails}`);
-      this.#shown = `${index} ${trails}`;
+    const settings = ` ${this.#view.trails} ${this.#view.hidden}`;
+    if (this.#shown !== `${index}${settings}`) {
+      const force = !this.#shown.endsWith(settings);
+      if (force) this.#explain(this.#explained);
+      this.#shown = `${index}${settings}`;
       const pace = playing ? speed * course.stride : 0;
       for (const [i, pane] of this.#panes.entries()) pane.show(places[i], pace, force);
       const step = traces[this.#explained].peek(places[this.#explained]);
       if (step) this.#legend.show(traces[this.#explained], step);
       this.#standings.show(course, evaluations);
     }
-    this.#legend.showGround(this.#view);
-    if (this.#next) return;
-    const at = playing ? null : evaluations;
-    this.onPlayback({ at, speed, stride: this.#stride, ...this.#view.settings });
+    if (!this.#next) this.listeners?.onPlayback(this.#playback(playing ? null : evaluations));
+  }
+
+  /** @param {number | null} at @returns {Playback} */
+  #playback(at) {
+    return { at, speed: this.playhead.speed, stride: this.#stride, ...this.#view.settings };
+  }
+
+  #subject() {
+    const course = this.#course;
+    if (!course) return null;
+    this.playhead.pause();
+    const playback = { ...this.#playback(null), stride: course.stride };
+    /** @param {HTMLElement} root @param {number} index */
+    const makeTwin = (root, index) => {
+      const twin = new Race(root, null);
+      twin.load(course.entries, this.#query, { ...playback, at: course.evaluationsAt(index) });
+      return twin;
+    };
+    const title = `race ${course.entries.map(({ swatch }) => swatch.label).join(" ")}`;
+    return {
+      title,
+      query: this.#query,
+      playback,
+      index: this.playhead.index,
+      length: course.length,
+      makeTwin,
+    };
   }
 
   /** @param {number} now */
@@ -183,12 +267,17 @@ export class Race {
     if (this.#closed.signal.aborted) return;
     if (!this.root.isConnected) return this.close();
     requestAnimationFrame((then) => this.#frame(then));
-    this.#playhead.tick(now);
+    this.playhead.tick(now);
+    if (!this.listeners) return;
     this.#view.tick(now);
     for (const pane of this.#panes) pane.draw(now);
+    this.#legend.showGround(
+      this.#view,
+      this.#panes[this.#explained]?.stage.ground.seenValues ?? [],
+    );
     this.#standings.curve.draw();
     const lanes = [this.#course, this.#next?.course].flatMap((course) => course?.lanes ?? []);
-    const waiting = Boolean(this.#next) || this.#playhead.waiting;
+    const waiting = Boolean(this.#next) || this.playhead.waiting;
     setText(
       this.#status,
       statusOf(
@@ -209,7 +298,7 @@ export class Race {
     const entry = this.#course?.entries[place];
     if (!entry) return;
     [this.#explained, this.#shown] = [place, ""];
-    this.#legend.reset(entry.description);
+    this.#legend.reset(this.#view.hidden ? withoutOptimum(entry.description) : entry.description);
     const name = element("strong", {}, `Marks of ${entry.swatch.label}`);
     this.#legendTitle.replaceChildren(name, " · or point at another");
   }

@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Callable, Iterator
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
@@ -20,6 +20,13 @@ class Stop(Exception):
     def __init__(self, reason: Reason, message: str) -> None:
         super().__init__(message)
         self.reason = reason
+
+
+class Batch(NamedTuple):
+    first: int  # the number of its first evaluation, from 1
+    iteration: int
+    points: Floats
+    values: Floats
 
 
 class Gate:
@@ -51,6 +58,7 @@ class Gate:
         self.best_f = math.nan
         self.history: list[tuple[int, float]] = []  # (evaluation, value) of each new best
         self.cut_batch: tuple[Floats, Floats] | None = None  # what fitted of the last batch
+        self.log: list[Batch] | None = None  # if given, every batch is added to it
         self.halts_after_iteration: Callable[[], bool] | None = None
 
     def __call__(self, points: Floats) -> Floats:
@@ -66,6 +74,8 @@ class Gate:
         values = self._problem.function(points)
         if self._problem.noise and self._noise_rng:
             values = self._problem.noise(values, self._noise_rng)
+        if self.log is not None:
+            self.log.append(Batch(self.nfev + 1, self.iteration, points.copy(), values.copy()))
         lowest = values.item(values.argmin())  # NaN if any is; quicker than min() on a small array
         if not lowest >= self.best_f:
             self._record(points, values)

@@ -32,6 +32,7 @@ class Problem:
     box: Box | None = None  # of a benchmark, where it was given another than its own
     cost: int = 1  # of an evaluation, in those of a plain formula
     maximize: bool = False  # whether `function` is the negative of what the user wrote
+    foreign: bool = False  # whether it is a user's Python, which may be slow or raise
 
     @property
     def dim(self) -> int:

@@ -1,5 +1,6 @@
 """The runner. Watched or not, a run drives the same generator through the same gate."""
 
+import itertools
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ import numpy as np
 from optviz.core import limits
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats, frozen
-from optviz.core.gate import Gate, Stop
+from optviz.core.gate import Batch, Gate, Stop
 from optviz.core.marks import Mark, Role, Shape, Table, points
 from optviz.core.mistakes import Mistake
 from optviz.core.parameters import Parameters
@@ -48,7 +49,7 @@ class Setup:
 
 
 class Run:
-    """One pass through a setup. Use one of `finish`, `steps` and `phases`, once.
+    """One pass through a setup. Use one of `finish`, `batches`, `steps` and `phases`, once.
 
     In a `forgiving` run, a mistake in the user's code is an ending like any other.
     """
@@ -88,6 +89,13 @@ class Run:
                 raise error.__cause__ from None
             raise
         return self.result()
+
+    def batches(self) -> Iterator[Batch]:
+        """Every evaluation, with nobody watching."""
+        log = self.gate.log = list[Batch]()
+        for _ in itertools.chain(self.phases(), [None]):
+            yield from log
+            log.clear()
 
     def steps(self, start: int = 0) -> Iterator[Step]:
         """The steps from number `start` on, ending with one that holds the result."""

@@ -7,10 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from optviz.core.arrays import Floats
-from optviz.core.mistakes import Mistake
 from optviz.core.problem import BatchFunction
 from optviz.figures.plane import Plane
-from optviz.problems.own import OwnProblem
 
 SAMPLES = 301  # odd, so that a centred needle or crease is hit
 _MOST_NUMBERS = 3_000_000  # in many dimensions the picture is coarser, not slower
@@ -27,11 +25,16 @@ class Landscape:
     knots: Floats  # the values of f at evenly spaced heights; empty if f is nowhere finite
 
 
-def sample_landscape(plane: Plane, window: Window) -> Landscape:
+def sample_landscape(
+    plane: Plane, window: Window, most: int = SAMPLES, seconds: float = _OWN_SECONDS
+) -> Landscape:
+    """With at most `most` samples a side; of a user's function, as many as `seconds` allow."""
     numbers = plane.problem.dim * plane.problem.cost
-    samples = min(SAMPLES, math.isqrt(_MOST_NUMBERS // numbers) | 1)
-    sample = _own_values if isinstance(plane.problem, OwnProblem) else _values
-    values = sample(plane.values, window, samples)
+    samples = min(most, math.isqrt(_MOST_NUMBERS // numbers) | 1)
+    if plane.problem.foreign:
+        values = _own_values(plane.values, window, samples, seconds)
+    else:
+        values = _values(plane.values, window, samples)
     finite = np.abs(values) < 1e300
     heights = np.full(values.shape, np.nan)
     if not finite.any():
@@ -51,20 +54,21 @@ def _values(function: BatchFunction, window: Window, samples: int) -> Floats:
     return function(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
 
 
-def _own_values(function: BatchFunction, window: Window, samples: int) -> Floats:
+@np.errstate(all="ignore")
+def _own_values(function: BatchFunction, window: Window, samples: int, seconds: float) -> Floats:
     """A user's function may be slow, and gets a coarser picture; or raise, and leaves a gap."""
 
     def value(point: Floats) -> float:
         try:
             return function(point[np.newaxis]).item()
-        except Mistake:
+        except Exception:
             return math.nan
 
     def timed(function: BatchFunction) -> Floats:
         for side in (5, 31):
             began = time.perf_counter()
             values = _values(function, window, side)
-            affordable = side * math.sqrt(_OWN_SECONDS / (time.perf_counter() - began + 1e-9))
+            affordable = side * math.sqrt(seconds / (time.perf_counter() - began + 1e-9))
             if affordable < 31:
                 break
         return (
@@ -75,7 +79,7 @@ def _own_values(function: BatchFunction, window: Window, samples: int) -> Floats
 
     try:
         return timed(function)
-    except Mistake:
+    except Exception:
         return timed(lambda points: np.array([value(point) for point in points]))
 
 

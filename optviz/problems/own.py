@@ -56,6 +56,7 @@ class OwnFunction(Entry):
             name=self.name,
             cost=1 if self.vectorized else _CALL_COST,
             maximize=self.maximize,
+            foreign=True,
             entry=self,
         )
 

@@ -2,7 +2,6 @@
 
 import mimetypes
 from functools import cache
-from pathlib import Path
 
 import dash
 import dash_bootstrap_components as dbc
@@ -10,21 +9,27 @@ from dash import html
 from flask import Flask
 from flask_compress import Compress
 
+from optviz.web.classroom import classroom_routes
+from optviz.web.files import app_folder
 from optviz.web.linked_page import register_messages
 from optviz.web.map_routes import map_routes
 from optviz.web.routes import routes
 from optviz.web.study_routes import study_routes
-from optviz.web.widgets import icon_button
+from optviz.web.takeaway.routes import takeaway_routes
+from optviz.web.widgets import attributes, icon_button
 
-_PACKAGE = Path(__file__).parent.parent
+# Dash puts every other script of the assets on every page.
 _IMPORTED_SCRIPTS = [
+    "classroom",
+    "offline",
+    "pages",
+    "papers",
+    "paths",
     "player",
     "race",
     "study",
-    "papers",
-    "paths",
-    "pages",
-]  # Dash includes the rest
+    "takeaway",
+]
 
 
 @cache  # Dash keeps pages and callbacks in globals, so a process has one app
@@ -34,9 +39,8 @@ def create_app() -> dash.Dash:
         mimetypes.add_type("text/javascript", suffix)
 
     server = Flask("optviz", static_folder=None)
-    server.register_blueprint(routes)
-    server.register_blueprint(study_routes)
-    server.register_blueprint(map_routes)
+    for blueprint in (routes, study_routes, map_routes, takeaway_routes, classroom_routes):
+        server.register_blueprint(blueprint)
     Compress(server)
     app = dash.Dash(
         "optviz",
@@ -45,8 +49,8 @@ def create_app() -> dash.Dash:
         update_title=None,
         use_pages=True,
         include_pages_meta=False,
-        pages_folder=_folder("layouts"),
-        assets_folder=_folder("assets"),
+        pages_folder=str(app_folder("layouts")),
+        assets_folder=str(app_folder("assets")),
         assets_path_ignore=_IMPORTED_SCRIPTS,
         suppress_callback_exceptions=True,  # forms are built by callbacks
     )
@@ -60,12 +64,6 @@ def create_app() -> dash.Dash:
     return app
 
 
-def _folder(name: str) -> str:
-    """Inside the package when installed from a wheel, and beside it in a checkout."""
-    inside = _PACKAGE / name
-    return str(inside if inside.is_dir() else _PACKAGE.parent / name)
-
-
 def _navigation() -> html.Header:
     pages = [
         dbc.NavLink(page["name"], href=page["relative_path"], active="exact")
@@ -73,9 +71,16 @@ def _navigation() -> html.Header:
     ]
     return html.Header(
         [
+            html.Button(
+                "Skip to the picture",
+                type="button",
+                className="skip visually-hidden-focusable",
+                **attributes(data_action="skip"),
+            ),
             html.Span("optviz", className="brand"),
-            dbc.Nav(pages, className="me-auto"),
+            html.Nav(pages, className="nav me-auto", **attributes(aria_label="Pages")),
             html.Span(id="share-status", role="status"),
+            icon_button("qr-code", "Show a QR code for the class", "invite"),
             icon_button("link-45deg", "Copy a link to this view", "share"),
             icon_button("circle-half", "Switch between light and dark", "theme"),
         ],

@@ -35,6 +35,13 @@ class Playback(Parameters):
     by: Literal["phase", "iteration"] = choice("phase", "Grain", help="What one step covers.")
     follow: bool = choice(True, "Follow", help="Zoom in as the population converges.")
     trails: bool = choice(True, "Trails", help="Draw where each member has been.")
+    look: Literal["contours", "surface", "hidden"] = choice(
+        "contours", "Look", help="How the landscape is shown."
+    )
+    turn: float = number(-30.0, "Turn", valid=(-180, 180), help="Of the surface, in degrees.")
+    tilt: float = number(
+        40.0, "Tilt", valid=(5, 90), help="Of the view of it, from the side to the top."
+    )
 
 
 class Slice(Parameters):

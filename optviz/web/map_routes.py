@@ -40,7 +40,7 @@ def cells() -> Response:
 def shortest() -> Response:
     problem = _problem()
     path = shortest_path(problem.map, problem.start, problem.goal)
-    return jsonify(length=path.length, corners=path.corners.tolist())
+    return jsonify(wire.describe_grid_path(path))
 
 
 @map_routes.get("/api/map/file")

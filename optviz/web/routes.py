@@ -1,27 +1,24 @@
 """The routes that feed the player, and those that serve other packages' files locally."""
 
-from importlib.util import find_spec
-from pathlib import Path
+import io
 
-from flask import Blueprint, Response, jsonify, request, send_from_directory
+from flask import Blueprint, Response, jsonify, request, send_file, send_from_directory
 
+from optviz.core import limits
 from optviz.core.errors import InputError
 from optviz.core.runner import Run
 from optviz.figures.landscape import sample_landscape
 from optviz.figures.map_plane import MapPlane
+from optviz.lessons import lesson_text
 from optviz.own import loading
-from optviz.web import lanes, trace, wire
+from optviz.web import game, lanes, lesson_link, trace, wire
 from optviz.web.compare_link import RacePlayback
+from optviz.web.files import vendor_folder
 from optviz.web.link import Playback, read_plane, read_setup, read_window
 from optviz.web.problem_link import read_problem
 
 routes = Blueprint("optviz", __name__)
 _paused_runs = trace.PausedRuns()
-
-_VENDORED = {
-    "bootstrap": ("flask_bootstrap", "static/bootstrap5/css"),
-    "plotly": ("plotly", "package_data"),
-}
 
 
 @routes.before_app_request
@@ -55,6 +52,33 @@ def outline() -> Response:
     return jsonify(trace.outline(setup, abandoned))
 
 
+@routes.get("/api/seen")
+def seen() -> Response:
+    values = request.args.to_dict()
+    setup = read_setup(values)
+    batches = Run(setup, forgiving=True).batches()
+    return _packet(wire.encode_evaluations(batches, read_plane(setup.problem, values)))
+
+
+@routes.get("/api/game")
+def guesses() -> Response:
+    return jsonify(game.play(request.args.to_dict()))
+
+
+@routes.put("/api/lesson")  # not POST, which a form on another site could send
+def own_lesson() -> Response:
+    """Answers with the code that stands for it in a link."""
+    text = lesson_text(request.stream.read(limits.LESSON_BYTES + 1))
+    lesson_link.checked(text, loading.edition())
+    return jsonify(lesson=lesson_link.key_for(text))
+
+
+@routes.get("/api/lesson")
+def lesson_file() -> Response:
+    content = lesson_link.text_for(request.args.get("lesson", "")).encode()
+    return send_file(io.BytesIO(content), as_attachment=True, download_name="lesson.toml")
+
+
 @routes.get("/api/landscape")
 def landscape() -> Response:
     values = request.args.to_dict()
@@ -67,11 +91,7 @@ def landscape() -> Response:
 
 @routes.get("/vendor/<any(bootstrap, plotly):library>/<path:file>")
 def vendored(library: str, file: str) -> Response:
-    package, folder = _VENDORED[library]
-    spec = find_spec(package)
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError(package)
-    return send_from_directory(Path(spec.origin).parent / folder, file)
+    return send_from_directory(vendor_folder(library), file)
 
 
 @routes.app_errorhandler(InputError)

@@ -11,20 +11,24 @@ from pathlib import Path
 import waitress
 
 from optviz.core.errors import InputError, quoted
+from optviz.web import classroom
 from optviz.web.app import create_app
 from optviz.web.study_routes import queue, saved
+from optviz.web.window import find_webview, show_window
 
 FIRST_PORT = 8050
 _PORTS_TO_TRY = 100
-_EVERY_INTERFACE = ("0.0.0.0", "::", "")
 
 
-def serve(host: str, port: int | None, open_browser: bool, study: Path | None = None) -> None:
-    """Serve until interrupted."""
+def serve(
+    host: str, port: int | None, open_browser: bool, study: Path | None = None, window: bool = False
+) -> None:
+    """Serve until interrupted, or until the window is closed."""
+    webview = find_webview() if window else None
     page = "" if study is None else saved.offer(study)
-    listener = listen(host, port)
+    listener, app = listen(host, port), create_app().server
     server = waitress.create_server(
-        create_app().server,
+        app,
         sockets=[listener],
         threads=8,
         channel_request_lookahead=1,  # lets a request notice that its viewer has gone
@@ -32,15 +36,25 @@ def serve(host: str, port: int | None, open_browser: bool, study: Path | None = 
     # A page load queues more requests than there are threads, which is no cause for a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
 
-    name = "localhost" if host in _EVERY_INTERFACE else f"[{host}]" if ":" in host else host
-    address = f"http://{name}:{listener.getsockname()[1]}/{page}"
-    print(f"optviz is at {address} (Ctrl-C stops it)", flush=True)
-    if open_browser:  # in a thread, as some browsers do not return until they are closed
+    port = listener.getsockname()[1]
+    address, ending = (
+        classroom.web_address(host, port) + page,
+        "closing the window" if window else "Ctrl-C",
+    )
+    print(f"optviz is at {address} ({ending} stops it)", flush=True)
+    if addresses := classroom.class_addresses(host, port):
+        app.config[classroom.SETTING] = addresses[0]
+        classroom.print_invitation(addresses)
+    if open_browser and not window:  # in a thread, as some browsers do not return until closed
         threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
-    if threading.current_thread() is threading.main_thread():
+    if threading.current_thread() is threading.main_thread() and not window:
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that workers end tidily
     try:
-        server.run()
+        if webview:  # a window must have the main thread
+            threading.Thread(target=server.run, daemon=True).start()
+            show_window(webview, address)
+        else:
+            server.run()
     finally:
         queue.close()  # or Python would wait for its runs to end
 

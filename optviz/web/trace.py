@@ -17,7 +17,7 @@ from optviz.problems.own import OwnProblem
 from optviz.problems.paths import PathProblem
 from optviz.web.problem_link import PROBLEM_KEYS
 from optviz.web.query import pairs
-from optviz.web.wire import curve_sample
+from optviz.web.wire import Sample, curve_sample
 
 _CURVE_RESOLUTION = 300
 
@@ -90,9 +90,22 @@ def outline(setup: Setup, abandoned: Callable[[], bool]) -> dict[str, Any] | Non
         if run.gate.nfev >= due:
             if abandoned():
                 return None
-            samples.append(curve_sample(run.develop(index, phase)))
-            due = run.gate.nfev + 1 + run.gate.nfev // _CURVE_RESOLUTION
+            samples.append(curve_sample(run.develop(index, phase), setup.problem))
+            due = _next_due(run.gate.nfev)
     return {"steps": index + 2, "nfev": run.gate.nfev, "samples": samples, "mistake": run.mistake}
+
+
+def thinned_curve(samples: list[Sample]) -> list[Sample]:
+    """Of every step's sample, those that an outline has."""
+    kept = samples[:1]
+    for sample in samples[1:-1]:
+        if sample[0] >= _next_due(kept[-1][0]):
+            kept.append(sample)
+    return kept
+
+
+def _next_due(nfev: int) -> int:
+    return nfev + 1 + nfev // _CURVE_RESOLUTION
 
 
 class PausedRuns:

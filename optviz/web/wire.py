@@ -7,20 +7,25 @@ travel as float64, because the view follows a population far below what float32 
 import json
 import math
 import struct
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
 
 from optviz.core.arrays import Floats
+from optviz.core.gate import Batch
 from optviz.core.marks import Role, Shape, Table
+from optviz.core.problem import Problem
 from optviz.core.results import Step
 from optviz.figures.focus import focus_window
 from optviz.figures.landscape import Landscape
 from optviz.figures.plane import Plane
 from optviz.problems.paths.grid import Map
+from optviz.problems.paths.shortest import GridPath
 
 _UNDEFINED_HEIGHT = 0xFFFF
+
+Sample = tuple[int, float | None, float | None, float | None]  # evaluations, best, median, spread
 
 
 def encode_steps(steps: Sequence[Step], plane: Plane) -> bytes:
@@ -31,7 +36,7 @@ def encode_steps(steps: Sequence[Step], plane: Plane) -> bytes:
             "iteration": step.iteration,
             "line": step.line,
             "caption": step.caption,
-            "sample": curve_sample(step),
+            "sample": curve_sample(step, plane.problem),
             "x": [_json_number(value) for value in plane.flat(step.x)],
             "focus": focus_window(step, plane),
             "closing": step.result is not None,
@@ -63,8 +68,30 @@ def encode_role(role: Role) -> dict[str, Any]:
     return {"label": role.label, "tone": role.tone, "look": role.look}
 
 
-def curve_sample(step: Step) -> tuple[int, float | None, float | None]:
-    return step.nfev, _json_number(step.fun), _json_number(step.median)
+def encode_evaluations(batches: Iterable[Batch], plane: Plane) -> bytes:
+    """x, y and f of every evaluation in turn."""
+    rows = [np.column_stack([plane.flat(each.points), each.values]).ravel() for each in batches]
+    return _packet({}, np.concatenate([[], *rows]).astype("<f8").tobytes())
+
+
+def describe_grid_path(path: GridPath) -> dict[str, Any]:
+    return {"length": path.length, "corners": path.corners.tolist()}
+
+
+def curve_sample(step: Step, problem: Problem) -> Sample:
+    spread = _spread(step.population, problem.bounds)
+    return step.nfev, _json_number(step.fun), _json_number(step.median), _json_number(spread)
+
+
+@np.errstate(all="ignore")
+def _spread(members: Floats, bounds: Floats) -> float:
+    """Their mean distance from their centre, as a share of the box's diagonal."""
+    if len(members) < 2:
+        return math.nan
+    gaps = members - members[0]  # first, or the mean's rounding would hide that they coincide
+    gaps -= gaps.sum(axis=0) / len(gaps)
+    distance = np.sqrt((gaps * gaps).sum(axis=1)).sum() / len(gaps)
+    return float(f"{distance / math.dist(*bounds.T.tolist()):.4g}")
 
 
 class _MarkEncoder:

@@ -1,0 +1,23 @@
+/** The two ways in which a page is handed a file. */
+
+import { element } from "../player/dom.mjs";
+
+/** @param {(file: File) => void} onFile */
+export function chooseFile(onFile) {
+  const picker = element("input", { type: "file" });
+  picker.addEventListener("change", () => picker.files?.[0] && onFile(picker.files[0]));
+  picker.click();
+}
+
+/** @param {HTMLElement} root @param {(file: File) => void} onFile @param {AbortSignal} signal */
+export function watchDrops(root, onFile, signal) {
+  root.addEventListener("dragover", (event) => event.preventDefault(), { signal });
+  /** @param {DragEvent} event */
+  const onDrop = (event) => {
+    const file = event.dataTransfer?.files[0];
+    if (!file) return;
+    event.preventDefault();
+    onFile(file);
+  };
+  root.addEventListener("drop", onDrop, { signal });
+}

@@ -1,0 +1,87 @@
+/** How the landscape is shown: as contours, as a surface seen from some angle, or not at all. */
+
+import { button } from "./dom.mjs";
+import { clamp } from "./geometry.mjs";
+
+/** @import { Description } from "./wire.mjs" */
+/** @typedef {"contours" | "surface" | "hidden"} Look */
+/** @typedef {{look: Look, turn?: number, tilt?: number}} LookSettings */
+
+const TURN_DEGREES = 15;
+
+export class Looks {
+  /** @type {Look} */
+  look = "contours";
+  angles = { turn: -30, tilt: 40 };
+  #surface = button("box", "Show the landscape in 3-D (3)", () => this.#toggle("surface"), "3-D");
+  #hide = button(
+    "eye-slash",
+    "Show only what the algorithm has seen (H)",
+    () => this.#toggle("hidden"),
+    "Hide",
+  );
+  #turns = [
+    button("arrow-clockwise", "Turn left (A)", () => this.rotate(-TURN_DEGREES, 0)),
+    button("arrow-counterclockwise", "Turn right (D)", () => this.rotate(TURN_DEGREES, 0)),
+  ];
+  buttons = [this.#surface, this.#hide, ...this.#turns];
+  keys = {
+    3: () => this.#toggle("surface"),
+    h: () => this.#toggle("hidden"),
+    a: () => this.rotate(-TURN_DEGREES, 0),
+    d: () => this.rotate(TURN_DEGREES, 0),
+    w: () => this.rotate(0, TURN_DEGREES),
+    s: () => this.rotate(0, -TURN_DEGREES),
+  };
+
+  /** @param {() => void} onChange @param {boolean} inRelief whether a surface is on offer */
+  constructor(onChange, inRelief) {
+    this.onChange = onChange;
+    this.inRelief = inRelief;
+  }
+
+  /** @returns {LookSettings} */
+  get settings() {
+    const { turn, tilt } = this.angles;
+    return {
+      look: this.look,
+      ...(this.inRelief && { turn: Math.round(turn), tilt: Math.round(tilt) }),
+    };
+  }
+
+  /** @param {Description} description @param {LookSettings} [settings] */
+  setScene({ map }, settings) {
+    const { look, turn = this.angles.turn, tilt = this.angles.tilt } = settings ?? this.settings;
+    this.#surface.hidden = map !== null || !this.inRelief;
+    this.#hide.hidden = map !== null;
+    [this.look, this.angles] = [map ? "contours" : look, { turn, tilt }];
+    this.#showButtons();
+  }
+
+  /** @param {Look} look */
+  choose(look) {
+    this.look = look;
+    this.#showButtons();
+    this.onChange();
+  }
+
+  /** @param {number} turn @param {number} tilt both in degrees */
+  rotate(turn, tilt) {
+    if (this.look !== "surface") return;
+    const turned = (((this.angles.turn + turn + 180) % 360) + 360) % 360;
+    this.angles = { turn: turned - 180, tilt: clamp(this.angles.tilt + tilt, 5, 90) };
+    this.onChange();
+  }
+
+  /** @param {Look} look */
+  #toggle(look) {
+    const offered = !(look === "surface" ? this.#surface : this.#hide).hidden;
+    if (offered) this.choose(this.look === look ? "contours" : look);
+  }
+
+  #showButtons() {
+    this.#surface.ariaPressed = String(this.look === "surface");
+    this.#hide.ariaPressed = String(this.look === "hidden");
+    for (const turn of this.#turns) turn.hidden = this.look !== "surface";
+  }
+}

@@ -1,0 +1,109 @@
+"""One HTML file that holds the app's own player, its libraries and a recording."""
+
+import base64
+import gzip
+import html
+import json
+import posixpath
+import re
+from collections.abc import Mapping, Sequence
+from functools import cache
+from typing import Any
+
+from optviz.core.results import Result
+from optviz.core.runner import Setup
+from optviz.figures.plane import Plane
+from optviz.web.files import app_folder, vendor_folder
+from optviz.web.takeaway.recording import Recording
+
+_ENTRY = "offline/main.mjs"
+_STYLES = ("theme", "page", "player", "race", "dialogs", "projector", "offline")
+_IMPORT = re.compile(r'(?<=from ")\.{1,2}/[\w./-]+(?=";)')
+_PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="generator" content="optviz">
+<title>{title}</title>
+<link rel="icon" href="data:,">
+<body><p>Unpacking the player… It needs JavaScript.</p>
+<script type="text/plain" id="player-files">{player}</script>
+<script type="text/plain" id="recording">{recording}</script>
+<script>{loader}</script>
+</body>
+</html>
+"""
+
+
+def run_page(
+    setup: Setup, plane: Plane, playback: Mapping[str, Any], forgiving: bool = True
+) -> tuple[str, Result]:
+    recording = Recording(plane)
+    description, result = recording.add_run(setup, forgiving)
+    show = {"description": description, "playback": playback, "note": plane.note}
+    title = f"{description['title']}, seed {setup.seed}"
+    return _page(title, show | recording.finish(setup.bounded)), result
+
+
+def race_page(
+    setups: Sequence[Setup],
+    swatches: Sequence[Mapping[str, str]],
+    plane: Plane,
+    playback: Mapping[str, Any],
+) -> str:
+    recording = Recording(plane)
+    entries = [
+        {"description": recording.add_lane(setup, playback["stride"]), "swatch": swatch}
+        for setup, swatch in zip(setups, swatches, strict=True)
+    ]
+    show = {"lanes": entries, "playback": playback, "note": plane.note}
+    title = f"A race on {plane.problem.name}, seed {setups[0].seed}"
+    return _page(title, show | recording.finish(setups[0].bounded))
+
+
+def _page(title: str, recording: Mapping[str, Any]) -> str:
+    return _PAGE.format(
+        title=html.escape(title),
+        player=_player(),
+        recording=_packed({"title": title, **recording}),
+        loader=_asset("offline/loader.js"),
+    )
+
+
+@cache
+def _player() -> str:
+    bootstrap = vendor_folder("bootstrap")
+    font = base64.b64encode((bootstrap / "font/fonts/bootstrap-icons.woff2").read_bytes()).decode()
+    icons = (bootstrap / "font/bootstrap-icons.min.css").read_text("utf-8")
+    styles = [
+        (bootstrap / "bootstrap.min.css").read_text("utf-8"),
+        re.sub(r"src:[^;}]*", f"src:url(data:font/woff2;base64,{font})", icons, count=1),
+        *(_asset(f"styles/{name}.css") for name in _STYLES),
+    ]
+    plotly = (vendor_folder("plotly") / "plotly.min.js").read_text("utf-8")
+    return _packed({"styles": styles, "plotly": plotly, "modules": _modules(), "entry": _ENTRY})
+
+
+def _modules() -> dict[str, str]:
+    """All that the entry imports, with each import named by its path, for an import map."""
+    modules: dict[str, str] = {}
+
+    def add(path: str) -> str:
+        if path not in modules:
+            modules[path] = ""
+            folder = posixpath.dirname(path)
+            modules[path] = _IMPORT.sub(
+                lambda found: add(posixpath.normpath(f"{folder}/{found[0]}")), _asset(path)
+            )
+        return path
+
+    add(_ENTRY)
+    return modules
+
+
+def _asset(path: str) -> str:
+    return (app_folder("assets") / path).read_text("utf-8")
+
+
+def _packed(data: object) -> str:
+    return base64.b64encode(gzip.compress(json.dumps(data).encode(), 6, mtime=0)).decode()

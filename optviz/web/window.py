@@ -1,0 +1,25 @@
+"""The app in a window of its own."""
+
+from types import ModuleType
+
+from optviz.core.errors import InputError
+
+_INSTALL = 'In the clone of optviz, run: pip install ".[desktop]"'
+
+
+def find_webview() -> ModuleType:
+    try:
+        import webview
+    except ImportError:
+        raise InputError(f"--window needs pywebview. {_INSTALL}") from None
+    return webview
+
+
+def show_window(webview: ModuleType, address: str) -> None:
+    """Returns once it has been closed."""
+    webview.settings["ALLOW_DOWNLOADS"] = True
+    webview.create_window("optviz", address, width=1366, height=800, text_select=True)
+    try:
+        webview.start(private_mode=False)  # or it would forget the theme
+    except webview.WebViewException as error:
+        raise InputError(f"No window could be opened: {error} {_INSTALL}") from None
