@@ -19,6 +19,8 @@ import { scaleFor, scaleForSpread } from "./scale.mjs";
 
 /** The shares of the height at which the spread's band ends, and the other begins. */
 const [SPREAD_TOP, VALUES_BOTTOM] = [0.27, 0.34];
+/** Plotly draws an axis only if a trace uses it. */
+const TWO_BANDS = ["y", "y2"].map((yaxis) => ({ x: [null], y: [null], yaxis, mode: "lines" }));
 const CURSOR = { label: "now", tone: "grey", look: "solid" };
 /** The outline is usually this quick, and waiting for it saves drawing the axes twice. */
 const OUTLINE_WAIT_MS = 250;
@@ -117,7 +119,9 @@ export class Curve {
       };
       layout.annotations.push({ ...place, text: "spread", showarrow: false, font: layout.font });
     }
-    Plotly.react(this.#graph, [], layout, { staticPlot: true });
+    Plotly.react(this.#graph, this.#spreadScale ? structuredClone(TWO_BANDS) : [], layout, {
+      staticPlot: true,
+    });
     Object.assign(this.#pen.canvas.style, { left: `${l}px`, top: `${t}px` });
     this.#pen.resize(layout.width - l - r, layout.height - t - b);
   }

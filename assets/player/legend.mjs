@@ -108,7 +108,7 @@ const optimumOf = (sign) => ({
 /** @param {Kind} kind @param {Role} role */
 function entry(kind, role, faint = false) {
   const pen = new Pen(element("canvas"));
-  pen.resize(26, 18);
+  pen.resize(26, 18, Math.max(2, devicePixelRatio));
   pen.clear([0, 26, 0, 18]);
   pen.scale = SHRUNK[role.look] ?? 0.8;
   const sample = role.look === "flag" ? [11, 3] : SAMPLES[kind];

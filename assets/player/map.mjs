@@ -51,7 +51,7 @@ export class GridMap {
     context.fillRect(x0, y0, x1 - x0, y1 - y0);
     // Enlarged, cells keep their edges. Reduced, they are averaged and laid on several times, so
     // that no thin wall fades away.
-    const cellsAPixel = sizeOf(pen.view)[0] / (pen.width * devicePixelRatio);
+    const cellsAPixel = sizeOf(pen.view)[0] / pen.canvas.width;
     context.imageSmoothingEnabled = cellsAPixel > 1;
     context.imageSmoothingQuality = "high";
     const coats = cellsAPixel > 1 ? Math.min(8, Math.ceil(3 * cellsAPixel)) : 1;

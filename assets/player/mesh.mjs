@@ -43,7 +43,6 @@ export class Mesh {
       gl.attachShader(program, shader);
     }
     gl.linkProgram(program);
-    // biome-ignore lint/correctness/useHookAtTopLevel: it is no React hook
     gl.useProgram(program);
     this.axes = gl.getUniformLocation(program, "axes");
     gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());

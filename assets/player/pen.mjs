@@ -24,6 +24,7 @@ export class Pen {
   scale = 1;
   /** Whether y runs downwards, as a map's rows do. */
   down = false;
+  #density = 1;
   /** Over a surface, where a point lies, in shares of the canvas. @type {((point: Point) => Point) | null} */
   projection = null;
 
@@ -33,11 +34,15 @@ export class Pen {
     this.context = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
   }
 
-  /** @param {number} width @param {number} height both in CSS pixels */
-  resize(width, height) {
+  /** @param {number} width @param {number} height both in CSS pixels @param {number} [density] */
+  resize(width, height, density) {
+    // A picture that is to be saved has its own.
+    const asked = this.canvas.closest("[data-density]")?.getAttribute("data-density");
+    density ??= Number(asked ?? devicePixelRatio);
     Object.assign(this, { width, height });
-    this.canvas.width = Math.round(width * devicePixelRatio);
-    this.canvas.height = Math.round(height * devicePixelRatio);
+    this.#density = density;
+    this.canvas.width = Math.round(width * density);
+    this.canvas.height = Math.round(height * density);
     Object.assign(this.canvas.style, { width: `${width}px`, height: `${height}px` });
     this.context.scale(this.canvas.width / width, this.canvas.height / height);
     this.context.lineJoin = "round";
@@ -70,7 +75,8 @@ export class Pen {
   /** @param {Role} role @param {Point} point @param {number} size relative to the usual */
   symbol(role, point, size = 1) {
     const [x, y] = this.toPixel(point);
-    if (this.#isNear([x, y], RIM)) drawSymbol(this.context, role, x, y, 5.5 * size * this.scale);
+    if (this.#isNear([x, y], RIM))
+      drawSymbol(this.context, role, x, y, 5.5 * size * this.scale, this.#density);
   }
 
   /** @param {Role} role @param {Point[][]} lines @param {number} width @param {number} alpha */

@@ -89,7 +89,7 @@ export class Surface {
   }
 
   /** @param {Pen} pen @param {Terrain} terrain */
-  #shape({ view, width }, terrain) {
+  #shape({ view, canvas: { width } }, terrain) {
     this.#view = view;
     const { levels, values } = terrain.sample(view, SIDE);
     const sorted = values.filter(Number.isFinite).sort();
@@ -105,7 +105,7 @@ export class Surface {
     );
     this.#ends = flip ? [-high, -low] : [low, high];
 
-    if (this.#texture.width !== width) this.#texture.resize(width, width);
+    if (this.#texture.width !== width) this.#texture.resize(width, width, 1);
     this.#texture.clear(view);
     terrain.draw(this.#texture);
     this.mesh.shape(this.#heights, RELIEF, this.#texture.canvas);

@@ -47,23 +47,24 @@ const sprites = new Map();
  * @param {number} x
  * @param {number} y
  * @param {number} size a circle's radius in pixels
+ * @param {number} density of the canvas
  */
-export function drawSymbol(context, role, x, y, size) {
+export function drawSymbol(context, role, x, y, size, density) {
   const radius = Math.round(size * 4) / 4;
-  const key = `${role.look} ${colour(role.tone)} ${colour("halo")} ${radius} ${devicePixelRatio}`;
-  const sprite = sprites.get(key) ?? paintSprite(role, radius);
+  const key = `${role.look} ${colour(role.tone)} ${colour("halo")} ${radius} ${density}`;
+  const sprite = sprites.get(key) ?? paintSprite(role, radius, density);
   sprites.set(key, sprite);
-  const side = sprite.width / devicePixelRatio;
+  const side = sprite.width / density;
   context.drawImage(sprite, x - side / 2, y - side / 2, side, side);
 }
 
-/** @param {Role} role @param {number} size */
-function paintSprite({ look, tone }, size) {
+/** @param {Role} role @param {number} size @param {number} density */
+function paintSprite({ look, tone }, size, density) {
   const reach = look in STROKES || look === "star" ? 3.3 : 1.6;
-  const side = 2 * Math.ceil((reach * size + 2) * devicePixelRatio);
+  const side = 2 * Math.ceil((reach * size + 2) * density);
   const sprite = Object.assign(document.createElement("canvas"), { width: side, height: side });
   const context = /** @type {CanvasRenderingContext2D} */ (sprite.getContext("2d"));
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, side / 2, side / 2);
+  context.setTransform(density, 0, 0, density, side / 2, side / 2);
   context.lineJoin = context.lineCap = "round";
   context.beginPath();
   if (look in RADII) context.arc(0, 0, size * RADII[look], 0, 2 * Math.PI);

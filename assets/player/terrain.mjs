@@ -60,7 +60,7 @@ export class Terrain {
     // During a pan no tile covers the view, and the newest is still the best for most of it.
     const stale = !this.isSharp(pen.view) && tile === this.#tiles[0];
     for (const layer of stale ? new Set([tile, this.#tiles[this.#tiles.length - 1]]) : [tile]) {
-      const side = clamp(Math.round(pen.width * devicePixelRatio * 1.1), 200, 1100);
+      const side = clamp(Math.round(pen.canvas.width * 1.1), 200, 1100);
       layer.picture ??= paintContours(layer.grid, side);
       pen.image(layer.picture, layer.rect);
     }

@@ -15,7 +15,7 @@ import { photograph } from "./photograph.mjs";
  */
 /** @typedef {(root: HTMLElement, index: number) => Actor} MakeTwin paused at that step */
 
-export const [STILL_WIDTH, FILM_WIDTH] = [1920, 960];
+const [STILL_WIDTH, FILM_WIDTH] = [1920, 960];
 const FRAMES_A_PART = 12;
 const FRAME_MS = 70;
 const [LONGEST_GLIDE_MS, LAST_FRAME_MS] = [420, 1500];
@@ -25,7 +25,7 @@ const GIF_END = Uint8Array.of(0x3b);
  * @param {MakeTwin} makeTwin @param {number} index @param {HTMLCanvasElement} canvas @param {AbortSignal} signal
  */
 export function still(makeTwin, index, canvas, signal) {
-  return onSet(makeTwin, index, signal, async (twin, root) => {
+  return onSet(makeTwin, index, STILL_WIDTH, signal, async (twin, root) => {
     twin.pose(1);
     return shoot(root, canvas, STILL_WIDTH);
   });
@@ -40,7 +40,7 @@ export function still(makeTwin, index, canvas, signal) {
  * @param {AbortSignal} signal
  */
 export function animation(makeTwin, { first, steps }, canvas, onProgress, signal) {
-  return onSet(makeTwin, first, signal, async (twin, root) => {
+  return onSet(makeTwin, first, FILM_WIDTH, signal, async (twin, root) => {
     const { playhead } = twin;
     const stepMs = 1000 / playhead.speed;
     const glides = Math.max(1, Math.floor(Math.min(LONGEST_GLIDE_MS, stepMs) / FRAME_MS));
@@ -100,12 +100,13 @@ class Reel {
 }
 
 /**
- * @param {MakeTwin} makeTwin @param {number} index @param {AbortSignal} signal
+ * @param {MakeTwin} makeTwin @param {number} index @param {number} width @param {AbortSignal} signal
  * @param {(twin: Actor, root: HTMLElement) => Promise<Blob>} work
  */
-async function onSet(makeTwin, index, signal, work) {
+async function onSet(makeTwin, index, width, signal, work) {
   const root = element("div", { class: "film", inert: "" });
   document.body.append(root);
+  root.dataset.density = String(width / root.clientWidth);
   const twin = makeTwin(root, index);
   try {
     // Its size reaches it a frame or two after it is built.

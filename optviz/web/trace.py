@@ -13,6 +13,7 @@ from optviz.core.results import Step
 from optviz.core.runner import Run, Setup
 from optviz.figures.axes import convergence_layout, landscape_layout
 from optviz.figures.plane import Plane
+from optviz.problems import BENCHMARKS, OWN_FUNCTIONS
 from optviz.problems.own import OwnProblem
 from optviz.problems.paths import PathProblem
 from optviz.web.problem_link import PROBLEM_KEYS
@@ -30,7 +31,7 @@ def describe(setup: Setup, plane: Plane, query: str) -> dict[str, Any]:
         "query": query,
         "chunk": chunk_length(setup),
         "budget": setup.budget,
-        "title": f"{setup.algorithm.title} on {problem.name}",
+        "title": f"{setup.algorithm.title} on {title_of(problem)}",
         "pseudocode": list(setup.algorithm.pseudocode.items()),
         "isSource": setup.algorithm.source is not None,
         "box": plane.box.ravel().tolist(),
@@ -50,6 +51,11 @@ def describe(setup: Setup, plane: Plane, query: str) -> dict[str, Any]:
         "landscapeLayout": landscape_layout(),
         "curveLayout": convergence_layout(None if problem.f_min is None else floor),
     }
+
+
+def title_of(problem: Problem) -> str:
+    entry = BENCHMARKS.get(problem.name) or OWN_FUNCTIONS.get(problem.name)
+    return entry.title if entry else problem.name
 
 
 def _map(problem: PathProblem) -> dict[str, Any]:

@@ -15,6 +15,7 @@ from optviz.core.runner import Setup
 from optviz.figures.plane import Plane
 from optviz.web.files import app_folder, vendor_folder
 from optviz.web.takeaway.recording import Recording
+from optviz.web.trace import title_of
 
 _ENTRY = "offline/main.mjs"
 _STYLES = ("theme", "page", "player", "race", "dialogs", "projector", "offline")
@@ -57,7 +58,7 @@ def race_page(
         for setup, swatch in zip(setups, swatches, strict=True)
     ]
     show = {"lanes": entries, "playback": playback, "note": plane.note}
-    title = f"A race on {plane.problem.name}, seed {setups[0].seed}"
+    title = f"A race on {title_of(plane.problem)}, seed {setups[0].seed}"
     return _page(title, show | recording.finish(setups[0].bounded))
 
 
