@@ -1,9 +1,13 @@
 import re
 
+import numpy as np
 import pytest
 
 import optviz
 from optviz.algorithms import ALGORITHMS
+from optviz.core.runner import Run
+from optviz.web.lesson_link import checked
+from optviz.web.link import read_link
 from tools import reference, reproduced
 from tools.serving import ROOT
 
@@ -50,5 +54,15 @@ def test_the_example_algorithm_needs_only_registering(monkeypatch):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#]+)", page.read_text("utf-8"))
+    targets = re.findall(r"\]\((?!https:)([^)#]+)", page.read_text("utf-8"))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_example_lesson_is_one_and_true():
+    (text,) = re.findall(
+        r"```toml\n(.*?)```", (ROOT / "docs/classroom.md").read_text("utf-8"), re.DOTALL
+    )
+    first, second, _ = checked(text, "").stops
+    step = next(Run(read_link(first.link[1:]).setup).steps(second.to))
+    assert np.median(step.population, axis=0) == pytest.approx([2, 1], abs=0.2)
+    assert run_examples("docs/classroom.md")["shown"].result.nfev == 400

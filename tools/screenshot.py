@@ -11,6 +11,7 @@ PICTURES = {
     "papers": ("papers", ".paper-grid"),
     "sensitivity": ("sensitivity", "#sweep[data-state=complete]"),
 }
+ANIMATION = "?algorithm=pso&function=langermann&seed=1&step=0&speed=3&follow=false"
 
 if __name__ == "__main__":
     with serving() as address, chromium() as browser:
@@ -20,3 +21,11 @@ if __name__ == "__main__":
             page.wait_for_selector(ready)
             page.wait_for_load_state("networkidle")
             page.screenshot(path=ROOT / "docs" / f"{name}.png")
+
+        page.goto(address + ANIMATION)
+        page.wait_for_selector("[data-player]")
+        page.get_by_role("button", name="Export").click()
+        page.get_by_label("Steps", exact=True).fill("36")
+        with page.expect_download(timeout=0) as download:
+            page.get_by_role("button", name="GIF", exact=True).click()
+        download.value.save_as(ROOT / "docs" / "swarm.gif")

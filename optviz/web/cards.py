@@ -67,7 +67,10 @@ def map_card(problem: PathProblem) -> list[Any]:
 def typeset_formula(problem: Formula) -> html.Div:
     name = r"\text{maximise } g" if problem.maximize else "f"
     name += f"({problem.arguments})" * bool(problem.arguments)
-    return _typeset(f"{name} = {problem.latex}", r"\displaystyle ")
+    typeset = _typeset(f"{name} = {problem.latex}", r"\displaystyle ")
+    return html.Div(
+        typeset, className="typed", tabIndex=0 if problem.cost > 1 else None
+    )  # a long one scrolls
 
 
 def _facts(problem: Problem) -> str:

@@ -6,9 +6,13 @@ import signal
 import socket
 import threading
 import webbrowser
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 import waitress
+from waitress import wasyncore
 
 from optviz.core.errors import InputError, quoted
 from optviz.web import classroom
@@ -27,8 +31,10 @@ def serve(
     webview = find_webview() if window else None
     page = "" if study is None else saved.offer(study)
     listener, app = listen(host, port), create_app().server
+    connections: dict[int, Any] = {}
     server = waitress.create_server(
         app,
+        map=connections,
         sockets=[listener],
         threads=8,
         channel_request_lookahead=1,  # lets a request notice that its viewer has gone
@@ -50,13 +56,24 @@ def serve(
     if threading.current_thread() is threading.main_thread() and not window:
         signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that workers end tidily
     try:
-        if webview:  # a window must have the main thread
-            threading.Thread(target=server.run, daemon=True).start()
-            show_window(webview, address)
+        if webview:
+            with _in_background(server, connections):  # a window must have the main thread
+                show_window(webview, address)
         else:
             server.run()
     finally:
         queue.close()  # or Python would wait for its runs to end
+
+
+@contextmanager
+def _in_background(server: Any, connections: dict[int, Any]) -> Iterator[None]:
+    thread = threading.Thread(target=server.run, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        server.trigger.pull_trigger(lambda: wasyncore.close_all(connections))  # in its own thread
+        thread.join(timeout=5)
 
 
 def listen(host: str, port: int | None) -> socket.socket:

@@ -25,7 +25,8 @@ FORMAT = 1
 _MOST_TILES = 32
 _TILE_SAMPLES = 201
 _TILE_SECONDS = 0.1  # for a user's function
-_VIEWS_A_FOCUS = 4  # the view is wider than the focus, and a tile wider than the view
+_VIEW_A_FOCUS = 2  # the camera shows more than the focus
+_MOST_COARSENESS = 1e6
 
 
 class Recording:
@@ -127,18 +128,21 @@ def _tile_windows(box: Floats, focuses: Sequence[Window], bounded: bool) -> list
         wanted = centres + (width * shares * span / 2)[..., np.newaxis] * (-1, 1)
         return np.clip(wanted, box[:, :1], box[:, 1:]) if bounded else wanted
 
-    views, wide = around(_VIEWS_A_FOCUS / 2), around(_VIEWS_A_FOCUS)
     whole = box if bounded else box + span[:, np.newaxis] * (-0.02, 0.02)
-    coarsest = 4.0  # how much larger than a view its tile may be
-    while True:
-        tiles = whole[np.newaxis]
-        for view, tile in zip(views, wide, strict=True):
-            covers = (tiles[..., 0] <= view[:, 0]) & (tiles[..., 1] >= view[:, 1])
-            fine = np.ptp(tiles, axis=2) <= coarsest * np.ptp(view, axis=1)
-            if not (covers & fine).all(axis=1).any() and np.ptp(tile, axis=1).all():
-                tiles = np.concatenate([tiles, tile[np.newaxis]])
-            if len(tiles) > _MOST_TILES:
-                break
-        if len(tiles) <= _MOST_TILES or coarsest > 1e4:
-            return [(a, b, c, d) for a, b, c, d in tiles.reshape(-1, 4).tolist()]
+    views, coarsest = around(_VIEW_A_FOCUS), 4.0  # how much larger than a view its tile may be
+    while (tiles := _covering(views, around(coarsest), whole, coarsest)) is None:
         coarsest *= 1.6
+    return [(a, b, c, d) for a, b, c, d in tiles.reshape(-1, 4).tolist()]
+
+
+def _covering(views: Floats, offers: Floats, whole: Floats, coarsest: float) -> Floats | None:
+    """Each view's offer is taken unless an earlier tile will do. None if that makes too many."""
+    tiles = whole[np.newaxis]
+    for view, offer in zip(views, offers, strict=True):
+        covers = (tiles[..., 0] <= view[:, 0]) & (tiles[..., 1] >= view[:, 1])
+        fine = np.ptp(tiles, axis=2) <= coarsest * np.ptp(view, axis=1)
+        if not (covers & fine).all(axis=1).any() and np.ptp(view, axis=1).all():
+            tiles = np.concatenate([tiles, offer[np.newaxis]])
+        if len(tiles) > _MOST_TILES:
+            return None if coarsest < _MOST_COARSENESS else tiles[:-1]
+    return tiles
