@@ -112,7 +112,9 @@ def _cluster(address: str) -> Iterator[Any]:
 
 
 def _start_worker(parent_id: int, yielding: bool) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C the parent stops its workers itself
+    # The parent stops its workers itself. One that died while sending a result would hang joblib.
+    for request in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(request, signal.SIG_IGN)
     if yielding:
         with suppress(psutil.Error):
             psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 19))
