@@ -14,7 +14,7 @@ from optviz.core.runner import Setup
 
 _FRAME = (
     '<iframe srcdoc="{page}" title="optviz player" allow="fullscreen" '
-    'style="width: 100%; height: 620px; border: 0"></iframe>'
+    'style="width: 100%; height: 700px; border: 0"></iframe>'
 )
 
 

@@ -2,11 +2,13 @@
 
 import { button, element, grouped, num, setText } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
+import { bindKeys } from "../player/keys.mjs";
 import { onThemeChange } from "../player/palette.mjs";
 import { Stage } from "../player/stage.mjs";
 import { View } from "../player/view.mjs";
 import { ask, Refusal } from "../player/wire.mjs";
 import { linkButton } from "../study/picks.mjs";
+import { PROJECTOR_KEYS, presenterButtons } from "./projector.mjs";
 
 /** @import { Description, Point, Step } from "../player/wire.mjs" */
 /** @typedef {{title: string, best: number | null, beaten: number, runs: number, level: number | null, query: string}} Rival */
@@ -49,6 +51,8 @@ export class Game {
   /** @type {Score | null} */
   #score = null;
   #asked = 0;
+  /** Whether the link has another landscape than the one on show. */
+  #moving = false;
 
   /** @param {HTMLElement} root @param {Description} description @param {Table} table */
   constructor(root, description, table) {
@@ -64,12 +68,7 @@ export class Game {
     );
     form.addEventListener("submit", (event) => {
       event.preventDefault();
-      this.#guess(
-        this.#typed.value
-          .trim()
-          .split(/\s*[,;]\s*|\s+/)
-          .join(),
-      );
+      this.#guess(this.#typed.value);
     });
     this.#tries.addEventListener("change", () => this.#restart({ tries: this.#tries.value }));
     const buttons = [
@@ -89,7 +88,12 @@ export class Game {
       ),
     ];
     const side = [
-      element("h2", {}, "You are the optimiser"),
+      element(
+        "header",
+        { class: "game-tools" },
+        element("h2", {}, "You are the optimiser"),
+        presenterButtons()[0],
+      ),
       this.#caption,
       element("div", { class: "game-tools" }, form, this.#tries),
       this.#message,
@@ -97,6 +101,7 @@ export class Game {
       this.#rivals,
     ];
     root.replaceChildren(this.stage.node, element("div", { class: "game-side" }, ...side));
+    bindKeys(root, PROJECTOR_KEYS, this.#closed.signal);
     onThemeChange(() => this.#view.repaint(), this.#closed.signal);
     requestAnimationFrame((now) => this.#frame(now));
   }
@@ -104,12 +109,18 @@ export class Game {
   /** Follows the link. @param {Description} description */
   async load(description) {
     const asked = ++this.#asked;
+    this.#moving = description.ground !== this.description.ground;
+    if (this.table.link().has("revealed")) setText(this.#caption, "Running the algorithms…");
     try {
       const score = await this.#ask(this.table.link());
       if (asked === this.#asked) this.#show(description, score);
     } catch (error) {
       this.#say(error);
     }
+  }
+
+  focus() {
+    this.#typed.focus();
   }
 
   close() {
@@ -141,9 +152,12 @@ export class Game {
   /** A typed one is checked first, so that a slip costs no try. @param {string} text */
   async #guess(text) {
     const link = new URLSearchParams(this.table.link());
-    link.set("you", text || "?");
+    link.set("you", text);
+    link.set("tries", "2");
     try {
-      this.#add(String((await this.#ask(link)).guesses[0]));
+      const { guesses } = await this.#ask(link);
+      if (guesses.length !== 1) throw new Refusal("Type one point, such as 1.5, 2.");
+      this.#add(String(guesses[0]));
       this.#typed.value = "";
     } catch (error) {
       this.#say(error);
@@ -154,7 +168,8 @@ export class Game {
   #add(point) {
     const link = this.table.link();
     const numbers = link.get("you")?.split(",").filter(Boolean) ?? [];
-    if (link.has("revealed") || numbers.length / 2 >= (this.#score?.tries ?? 0)) return;
+    if (this.#moving || link.has("revealed") || numbers.length / 2 >= (this.#score?.tries ?? 0))
+      return;
     this.table.change({ you: [...numbers, point].join() });
   }
 
@@ -170,6 +185,7 @@ export class Game {
       key,
       null,
     ]);
+    this.#moving = true;
     const shift = (0.1 + 0.3 * Math.random()).toFixed(2);
     this.#restart({
       ...Object.fromEntries(stale),
@@ -183,7 +199,7 @@ export class Game {
     const { tries, guesses, values, rivals } = score;
     const { sign, fMin } = description;
     const isNew = description.ground !== this.description.ground || !this.#score;
-    [this.description, this.#score] = [description, score];
+    [this.description, this.#score, this.#moving] = [description, score, false];
     if (isNew)
       this.#view.setScene(description, {
         follow: false,

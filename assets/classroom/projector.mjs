@@ -52,18 +52,20 @@ export function presenterButtons() {
   ];
 }
 
-/**
- * An action that returns false leaves its key to the browser.
- * @param {Playhead} playhead @param {(direction: number) => void} [advance] what a clicker does
- */
+/** An action that returns false leaves its key to the browser. @param {() => void} action */
+const there = (action) => () => onProjector() && action();
+
+export const PROJECTOR_KEYS = {
+  "?": showKeys,
+  p: () => setProjector(!onProjector()),
+  Escape: there(() => setProjector(false)),
+  F5: there(() => {}), // a clicker's start button, which would reload the page
+};
+
+/** @param {Playhead} playhead @param {(direction: number) => void} [advance] what a clicker does */
 export function presenterKeys(playhead, advance = (direction) => playhead.step(direction)) {
-  /** @param {() => void} action */
-  const there = (action) => () => onProjector() && action();
   return {
-    "?": showKeys,
-    p: () => setProjector(!onProjector()),
-    Escape: there(() => setProjector(false)),
-    F5: there(() => {}), // a clicker's start button, which would reload the page
+    ...PROJECTOR_KEYS,
     PageDown: there(() => advance(1)),
     PageUp: there(() => advance(-1)),
     b: there(() => playhead.toggle()),

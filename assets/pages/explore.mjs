@@ -60,12 +60,14 @@ class Explore extends PlayingPage {
       if (!this.#yourTurn.isConnected) this.player?.view.tools.append(this.#yourTurn);
       return;
     }
+    const byKeyboard = this.#yourTurn.matches(":focus-visible");
     this.player?.close();
     this.player = null;
     this.#yourTurn.remove();
     const table = { link: () => this.address.values, change: this.#change.bind(this) };
     this.#game ??= new Game(this.part("#game"), run.description, table);
     this.#game.load(run.description);
+    if (byKeyboard) this.#game.focus();
   }
 
   /** @param {Record<string, string | null>} changes */

@@ -1,7 +1,7 @@
 /** The Lessons page's own part: its shelf, and moving from stop to stop. */
 
 import { Guide } from "../classroom/guide.mjs";
-import { onProjector, setProjector, showKeys } from "../classroom/projector.mjs";
+import { PROJECTOR_KEYS } from "../classroom/projector.mjs";
 import { SceneView } from "../classroom/scene.mjs";
 import { bindKeys } from "../player/keys.mjs";
 import { ask, Refusal } from "../player/wire.mjs";
@@ -34,15 +34,11 @@ class Lessons extends LinkedPage {
     /** @param {number} direction */
     const click = (direction) => () => Boolean(this.content?.lesson) && this.#advance(direction);
     // A study has no player to take these.
-    /** @param {() => void} action */
-    const alone = (action) => () => !root.querySelector("[data-player]") && action();
-    const keys = {
-      PageDown: click(1),
-      PageUp: click(-1),
-      "?": alone(showKeys),
-      p: alone(() => setProjector(!onProjector())),
-      Escape: alone(() => setProjector(false)),
-    };
+    const alone = Object.entries(PROJECTOR_KEYS).map(([key, action]) => [
+      key,
+      () => !root.querySelector("[data-player]") && action(),
+    ]);
+    const keys = { ...Object.fromEntries(alone), PageDown: click(1), PageUp: click(-1) };
     bindKeys(root, keys, signal);
   }
 

@@ -29,7 +29,7 @@ export class Legend {
   #low = element("span");
   #high = element("span");
   #scale = element("div", { class: "scale" }, element("div"), this.#low, this.#high);
-  #gaps = element("span", { class: "gaps", hidden: "" }, "hatched: undefined or infinite");
+  #gaps = element("span", { class: "gaps", hidden: "" }, "gaps: undefined or infinite");
   #shortest = new Text();
   #sign = 1;
   node = element("div", { class: "legend" }, this.#list, this.#scale);

@@ -280,7 +280,7 @@ export class Player {
     const known = Number.isFinite(length);
     const steps = `${grouped(index)}/${known ? grouped(length - 1) : "…"}`;
     const last = known ? length - 1 : index + description.chunk;
-    this.#transport.show(last, `iteration ${grouped(iteration)} · step ${steps}`);
+    this.#transport.show(last, `step ${steps} · iteration ${grouped(iteration)}`);
   }
 
   /** @param {Trace} trace */

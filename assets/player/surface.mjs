@@ -1,7 +1,7 @@
 /** The landscape in 3-D: the view's own contours, draped over its heights. The marks keep their pen,
  * which is handed the same projection. */
 
-import { element, num } from "./dom.mjs";
+import { digitsFor, element, num } from "./dom.mjs";
 import { clamp, mix, sizeOf } from "./geometry.mjs";
 import { Mesh } from "./mesh.mjs";
 import { Pen } from "./pen.mjs";
@@ -58,7 +58,7 @@ export class Surface {
     this.#drawFloor(pen);
     const picture = this.mesh.draw(this.#axes.flat(), pen.canvas.width);
     pen.context.drawImage(picture, 0, 0, pen.width, pen.height);
-    this.#drawLabels(pen, terrain.sign);
+    this.#drawLabels(pen, terrain.sign, terrain.axisLabels);
   }
 
   /** A point's place on the surface, in shares of the picture from its top left; none far outside.
@@ -118,28 +118,49 @@ export class Surface {
     pen.sketch(EDGE, [ring, [this.#place(u, v, 0), this.#place(u, v, 1)]]);
   }
 
-  /** The ends of the two nearer edges, and of the upright axis. @param {Pen} pen @param {number} sign */
-  #drawLabels(pen, sign) {
-    const outside = [0, 1].map((axis) => (this.#axes[axis][2] > 0 ? -0.09 : 1.09));
+  /** The ends of the two nearer edges, and of the upright axis. @param {Pen} pen @param {number} sign @param {string[]} names of a slice's coordinates */
+  #drawLabels(pen, sign, names) {
+    const outside = [0, 1].map((axis) => -this.#axes[axis][2]); // above 0 where its upper end is nearer
     for (const axis of [0, 1]) {
       const [low, high] = this.#view.slice(2 * axis, 2 * axis + 2);
-      const digits = clamp(Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 2, 2, 14);
-      for (const share of [0.15, 0.5, 0.85]) {
-        const text = share === 0.5 ? "xy"[axis] : num(mix(low, high, share), digits);
-        pen.label(
-          text,
-          axis ? this.#place(outside[0], share, 0) : this.#place(share, outside[1], 0),
-        );
+      const edge = Number(outside[axis ? 0 : 1] > 0);
+      /** @param {number} share @param {number} away from the edge */
+      const beside = (share, away) => {
+        const off = edge + (edge ? away : -away);
+        return axis ? this.#place(off, share, 0) : this.#place(share, off, 0);
+      };
+      for (const tick of roundValues(low, high)) {
+        const share = (tick - low) / (high - low);
+        pen.sketch(EDGE, [[beside(share, 0), beside(share, 0.025)]]);
+        pen.label(num(tick, digitsFor(tick, high - low)), beside(share, 0.08));
       }
+      pen.label(names[axis] ?? "xy"[axis], beside(0.5, 0.18));
     }
-    const [x, y] = this.#place(...this.#leftCorner(), 1);
-    const [low, high] = this.#ends.map((value) => num(value));
-    const text = `${sign < 0 ? "g" : "f"}: ${low} to ${high}${this.#compressed ? ", compressed" : ""}`;
-    pen.label(text, [x, Math.max(0.02, y - 0.03)], "left");
+    const [low, high] = this.#ends;
+    const digits = digitsFor(low, high - low);
+    const range =
+      digits > 6
+        ? `${num(low, 6)}, rising by ${num(high - low, 2)}`
+        : `${num(low, digits)} to ${num(high, digits)}`;
+    pen.label(
+      `height: ${sign < 0 ? "g" : "f"} from ${range}${this.#compressed ? ", compressed" : ""}`,
+      [0, 0.98],
+      "left",
+    );
   }
 
   /** @returns {Point} */
   #leftCorner() {
     return [Number(this.#axes[0][0] < 0), Number(this.#axes[1][0] < 0)];
   }
+}
+
+/** A few of them, clear of the ends. @param {number} low @param {number} high */
+function roundValues(low, high) {
+  const decade = 10 ** Math.floor(Math.log10((high - low) / 4));
+  const step = decade * ([1, 2, 5].find((m) => m * decade * 5.5 > high - low) ?? 10);
+  const first = Math.ceil(mix(low, high, 0.05) / step);
+  return [0, 1, 2, 3, 4]
+    .map((i) => (first + i) * step)
+    .filter((tick) => tick < mix(low, high, 0.95));
 }

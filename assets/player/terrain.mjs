@@ -28,6 +28,7 @@ export class Terrain {
   constructor(description, onTile) {
     this.query = description.ground;
     this.box = description.box;
+    this.axisLabels = description.axisLabels;
     this.sign = description.sign;
     this.bounded = description.bounded;
     this.onTile = onTile;

@@ -47,6 +47,7 @@
  * @property {number} chunk steps in a chunk
  * @property {number} budget
  * @property {string} title
+ * @property {string} subject the problem's title
  * @property {[string, string][]} pseudocode
  * @property {boolean} isSource whether that is a user's own code
  * @property {Rect} box

@@ -39,6 +39,7 @@ export class Race {
   #legendTitle = element("p", { class: "legend-title" });
   /** The panel that the legend is for: algorithms use the same symbols for different things. */
   #explained = 0;
+  #title = element("p", { class: "run-title" });
   #standings = new Standings();
   #grid = element("div", { class: "panes" });
   #status = element("p", { class: "status", role: "status" });
@@ -71,6 +72,7 @@ export class Race {
       element(
         "div",
         { class: "panels" },
+        this.#title,
         panel("standings", ["Ranking"], this.#standings.table),
         panel("convergence", [this.#standings.title], this.#standings.curve.node),
         element("div", { class: "key" }, this.#view.tools, this.#legendTitle, this.#legend.node),
@@ -186,6 +188,7 @@ export class Race {
       this.#panes[i].setLane(lane);
       if (!this.#panes[i].node.isConnected) this.#grid.append(this.#panes[i].node);
     }
+    setText(this.#title, description.subject);
     this.#grid.dataset.count = String(lanes.length);
     this.#strideMenu.replaceChildren(
       ...strides.map((n) => new Option(`${grouped(n)} a step`, String(n), false, n === stride)),
@@ -224,7 +227,12 @@ export class Race {
     const settings = ` ${this.#view.trails} ${this.#view.hidden}`;
     if (this.#shown !== `${index}${settings}`) {
       const force = !this.#shown.endsWith(settings);
-      if (force) this.#explain(this.#explained);
+      if (force) {
+        const [{ description }] = course.entries;
+        course.description = this.#view.hidden ? withoutOptimum(description) : description;
+        this.#standings.reset(course);
+        this.#explain(this.#explained);
+      }
       this.#shown = `${index}${settings}`;
       const pace = playing ? speed * course.stride : 0;
       for (const [i, pane] of this.#panes.entries()) pane.show(places[i], pace, force);

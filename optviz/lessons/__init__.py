@@ -1,5 +1,6 @@
 """Guided lessons: text files over links and steps. docs/classroom.md describes the format."""
 
+import re
 import tomllib
 from functools import cache
 from pathlib import Path
@@ -82,7 +83,7 @@ def read_lesson(text: str) -> Lesson:
     try:
         data = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        curly = " Its quotes must be straight ones." * ("= “" in text)
+        curly = " Its quotes must be straight ones." * bool(re.search("= *[“‘„]", text))
         raise InputError(f"The lesson is not TOML: {error}.{curly}", "lesson") from None
     version = data.get("format")
     if isinstance(version, int) and version > FORMAT:
@@ -91,7 +92,9 @@ def read_lesson(text: str) -> Lesson:
     try:
         return Lesson.model_validate(data)
     except ValidationError as error:
-        raise InputError(_in_words(error.errors()[0]), "lesson") from None
+        raise InputError(
+            _in_words(min(error.errors(), key=lambda e: e["type"] != "extra_forbidden")), "lesson"
+        ) from None
 
 
 @cache
@@ -111,4 +114,5 @@ def _in_words(fault: Any) -> str:
             f"{where} {'needs a' if fault['type'] == 'missing' else 'has an unknown key,'} {key}."
         )
     detail = fault["msg"].removeprefix("Value error, ").lower()
+    detail = 'it should be a step\'s number, or "end"' if key == "to" else detail
     return f"{where}{f' has a bad {key}' * bool(key)}: {detail}."

@@ -170,7 +170,9 @@ def _start(x0: object, cases: Sequence[Case]) -> tuple[float, ...]:
 
 def _unused(label: object, earlier: Sequence[Entrant]) -> str:
     if not isinstance(label, str) or len(label) > 100 or not label.isprintable():
-        raise InputError(f"A label is one line of at most 100 characters, not {quoted(label)}.")
+        raise InputError(
+            f"A label is one line of at most 100 characters, not {quoted(label)}.", "label"
+        )
     taken = {entrant.label for entrant in earlier}
     candidates = [label, *(f"{label} #{copy + 2}" for copy in range(len(taken)))]
     return next(candidate for candidate in candidates if candidate not in taken)

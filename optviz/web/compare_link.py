@@ -29,7 +29,7 @@ from optviz.web.trace import describe
 DEFAULTS = {"algorithms": "pso,de,moa,cfo", "function": "langermann", "seed": "1"}
 FEWEST, MOST = 2, 6
 _PLAN_KEYS = {*DEFAULTS, *PROBLEM_KEYS, "also", "bounded", "budget", "runs"}
-_STUDY_KEYS = {*_PLAN_KEYS, "target", "floor", "shifted", "study"}
+STUDY_KEYS = {*_PLAN_KEYS, "target", "floor", "shifted", "study"}
 
 
 class RacePlayback(Parameters):
@@ -92,7 +92,7 @@ def read_compare_link(query: str, last_good: str = "") -> CompareLink:
 
     typed = DEFAULTS | implied(pairs(query)) | pairs(query)
     parts, good, errors = settle(typed, pairs(last_good), DEFAULTS, read)
-    kept = [(k, v) for k, v in good.items() if k in _STUDY_KEYS or _slot_of(k)]
+    kept = [(k, v) for k, v in good.items() if k in STUDY_KEYS or _slot_of(k)]
     return CompareLink(typed, errors, urlencode(sorted(kept)), *parts)
 
 
@@ -148,5 +148,7 @@ def _in_slot(slot: int) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        own = error.field and (error.field in ("preset", "x0") or error.field.startswith("p."))
+        own = error.field and (
+            error.field in ("preset", "x0", "label") or error.field.startswith("p.")
+        )
         raise InputError(str(error), f"a{slot}.{error.field}" if own else error.field) from None

@@ -54,7 +54,10 @@ def play(values: Mapping[str, str]) -> dict[str, Any]:
 
 
 def _guesses(text: str, problem: Problem) -> Floats:
-    numbers = read_numbers(text, "you") if text.strip() else []
+    try:
+        numbers = read_numbers(text, "you") if text.strip() else []
+    except InputError:
+        numbers = [np.nan]
     points = np.reshape(numbers[: len(numbers) // 2 * 2], (-1, 2))
     lower, upper = problem.bounds.T
     if len(numbers) % 2 or not ((lower <= points) & (points <= upper)).all():

@@ -1,6 +1,8 @@
 """The Lessons page's links: one stop of a lesson, ours by name or a teacher's as a code."""
 
 import base64
+import math
+import re
 import zlib
 from dataclasses import dataclass
 from functools import lru_cache
@@ -15,12 +17,16 @@ from optviz.lessons import Lesson, lesson_text, read_lesson, shipped
 from optviz.own.loading import edition
 from optviz.problems import PATH
 from optviz.web import compare_link
-from optviz.web.link import read_link
+from optviz.web.link import RUN_KEYS, Playback, read_link
 from optviz.web.query import Values, pairs, read_some, settle
 from optviz.web.trace import describe
 
 CODE_PREFIX = "l1."  # the format of a lesson's code
 _PLAYED_PAGES = ("", "paths", "compare")
+_KEYS = sorted(
+    {*RUN_KEYS, *compare_link.STUDY_KEYS, "view", "tab", "show"}
+    | {*Playback.model_fields, *compare_link.RacePlayback.model_fields}
+)
 _PAGES = (*_PLAYED_PAGES, "sensitivity", "papers", "lessons")
 
 
@@ -72,13 +78,19 @@ def key_for(text: str) -> str:
 @lru_cache(maxsize=16)
 def checked(text: str, _edition: str) -> Lesson:
     """With every link tried, so that no fault waits until the class is watching."""
-    lesson = read_lesson(text)
+    lesson, reached = read_lesson(text), 0.0
     for place, stop in enumerate(lesson.stops, 1):
         try:
             if stop.open is not None:
                 local(stop.open, _PAGES)
             if stop.link is not None:
-                scene_of(stop.link)
+                playback = scene_of(stop.link)["playback"]
+                reached = playback.get("step") or playback.get("at") or 0
+            if stop.to is not None:
+                goal = math.inf if stop.to == "end" else stop.to
+                if goal < reached:
+                    raise InputError(f"to = {stop.to} is behind where the run already is.")
+                reached = goal
         except InputError as error:
             raise InputError(f"Stop {place} of the lesson: {error}", "lesson") from None
     return lesson
@@ -100,6 +112,11 @@ def local(link: str, pages: tuple[str, ...] = _PAGES) -> tuple[str, str]:
 def scene_of(link: str) -> dict[str, Any]:
     """What the page shows for a stop's link: a run, a race or a study."""
     page, query = local(link, _PLAYED_PAGES)
+    if "you" in pairs(query):
+        raise InputError("A game cannot be a stop's link. Give it as open, beside a try.")
+    for key in pairs(query):
+        if not re.match(r"p\.|a[1-6]\.", key):
+            look_up(key, dict.fromkeys(_KEYS), "link key", "link")
     if page == "compare":
         compared = compare_link.read_compare_link(query)
         errors, scene = compared.errors, compare_link.race_content(compared)

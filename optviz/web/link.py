@@ -22,7 +22,7 @@ from optviz.web.problem_link import FIRST_FUNCTION, PROBLEM_KEYS, implied, read_
 from optviz.web.query import Values, pairs, read_some, settle
 
 DEFAULTS = {"algorithm": "pso", "function": FIRST_FUNCTION, "seed": "1"}
-_RUN_KEYS = {*DEFAULTS, *PROBLEM_KEYS, "across", "up", "preset", "budget", "x0", "bounded"}
+RUN_KEYS = {*DEFAULTS, *PROBLEM_KEYS, "across", "up", "preset", "budget", "x0", "bounded"}
 
 
 class Playback(Parameters):
@@ -106,7 +106,7 @@ def read_link(
 
 
 def run_query(values: Mapping[str, str]) -> str:
-    return urlencode(sorted((k, v) for k, v in values.items() if k in _RUN_KEYS or k[:2] == "p."))
+    return urlencode(sorted((k, v) for k, v in values.items() if k in RUN_KEYS or k[:2] == "p."))
 
 
 def read_setup(values: Mapping[str, str]) -> Setup:

@@ -47,10 +47,10 @@ def left_out(values: Mapping[str, str]) -> list[str]:
 
 
 def own_method(algorithm: str, values: Mapping[str, str]) -> dict[str, Any]:
-    """From the keys preset, x0 and p.NAME."""
+    """From the keys preset, x0, label and p.NAME."""
     options = {key[2:]: value for key, value in values.items() if key.startswith("p.")}
-    start = values.get("x0") or None
-    return {"method": algorithm, "preset": values.get("preset"), "options": options, "x0": start}
+    named = {key: values.get(key) for key in ("preset", "label")}
+    return {"method": algorithm, "options": options, "x0": values.get("x0") or None, **named}
 
 
 def shown_setup(e: Entrant, case: Case) -> Setup:

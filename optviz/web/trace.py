@@ -32,6 +32,7 @@ def describe(setup: Setup, plane: Plane, query: str) -> dict[str, Any]:
         "chunk": chunk_length(setup),
         "budget": setup.budget,
         "title": f"{setup.algorithm.title} on {title_of(problem)}",
+        "subject": title_of(problem),
         "pseudocode": list(setup.algorithm.pseudocode.items()),
         "isSource": setup.algorithm.source is not None,
         "box": plane.box.ravel().tolist(),
