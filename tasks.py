@@ -3,7 +3,7 @@
 python tasks.py run  [--port N ...]   serve the app and open it
 python tasks.py test [pytest options] run the tests, in a browser too
 python tasks.py lint                  run the linters and type checkers (needs Node.js)
-python tasks.py bench [name ...]      measure the pages' speed: player, compare, sensitivity
+python tasks.py bench [name ...]      measure speed; the names are those in benchmarks/
 """
 
 from __future__ import annotations
@@ -44,9 +44,9 @@ def lint(arguments: list[str]) -> None:
 
 
 def bench(arguments: list[str]) -> None:
-    install("requirements.txt", "requirements-dev.txt")
+    install("requirements.txt", "requirements-dev.txt", "requirements-bench.txt")
     call(PYTHON, "-m", "tools.chromium")
-    names = arguments or ["player", "compare", "sensitivity"]
+    names = arguments or sorted(file.stem for file in ROOT.glob("benchmarks/[a-z]*.py"))
     statuses = [subprocess.call([PYTHON, "-m", f"benchmarks.{name}"], cwd=ROOT) for name in names]
     sys.exit(any(statuses))
 

@@ -45,12 +45,13 @@ def pyswarms(problem: Problem, budget: int, population: int, seed: int) -> int:
 
 
 def scipy_de(problem: Problem, budget: int, population: int, seed: int) -> int:
+    lower, upper = problem.bounds.T
     result = optimize.differential_evolution(
         lambda columns: problem.function(columns.T),
         problem.bounds,
         strategy="rand1bin",
         maxiter=budget // population - 1,
-        init=np.random.default_rng(seed).uniform(*problem.bounds.T, (population, problem.dim)),
+        init=np.random.default_rng(seed).uniform(lower, upper, (population, problem.dim)),
         mutation=0.8,
         recombination=0.9,
         tol=0,

@@ -48,7 +48,16 @@ class Script:
 
     standard_normal = random
 
-    def integers(self, high, size):
+    def integers(self, high, size=None):
+        if size is None:  # a draw for each row of limits
+            return np.array(
+                [
+                    self.integers(
+                        row, (len(row), 1) if np.ndim(self.draws[0]) > 1 else len(row)
+                    ).ravel()
+                    for row in high
+                ]
+            )
         draw = np.broadcast_to(self.draws.pop(0), size).copy()
         assert (draw < high).all()
         return draw

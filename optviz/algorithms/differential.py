@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
+from functools import lru_cache, reduce
 from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
@@ -103,13 +104,19 @@ def distinct_others(rng: np.random.Generator, n: int, k: int, archived: int = 0)
 
     The last of them may also be one of `archived` more, which are numbered from n.
     """
-    left = [*range(n - 1, n - k, -1), n - k + archived]
+    left = (*range(n - 1, n - k, -1), n - k + archived)
     # Row 0 is i itself. Each later row picks among the members that the rows above have left.
-    picks = np.array([np.arange(n), *(rng.integers(among, size=n) for among in left)])
+    picks = np.concatenate([np.arange(n)[np.newaxis], rng.integers(_repeated(left, n))])
     for row in reversed(range(k)):
         later = picks[row + 1 :]
         later += later >= picks[row]  # step over the member that this row took
     return picks[1:]
+
+
+@lru_cache(maxsize=32)
+def _repeated(limits: tuple[int, ...], n: int) -> Ints:
+    """A row of n for each. NumPy draws below an array of limits quicker than with a `size`."""
+    return np.repeat(limits, n).reshape(-1, n)
 
 
 def mutate(members: Population, plan: Plan, donors: Ints) -> Floats:
@@ -117,9 +124,9 @@ def mutate(members: Population, plan: Plan, donors: Ints) -> Floats:
     candidates = []
     for name in plan.mutations:
         base, differences = MUTATIONS[name](everyone, members.best, donors)
-        step = sum(x.take(a, axis=0) - x.take(b, axis=0) for a, b in differences)
+        step = reduce(np.add, [x.take(a, axis=0) - x.take(b, axis=0) for a, b in differences])
         candidates.append(x.take(base, axis=0) + plan.scale * step)
-    return np.array(candidates)[plan.choices, everyone]
+    return np.array(candidates)[plan.choices, everyone] if candidates[1:] else candidates[0]
 
 
 def crossover_mask(rng: np.random.Generator, plan: Plan, dim: int) -> Bools:
@@ -129,8 +136,9 @@ def crossover_mask(rng: np.random.Generator, plan: Plan, dim: int) -> Bools:
 
 def binomial(rng: np.random.Generator, rates: Floats, dim: int) -> Bools:
     lucky = rng.random((len(rates), dim)) < rates[:, np.newaxis]
-    forced = np.arange(dim) == rng.integers(dim, size=(len(rates), 1))
-    return lucky | forced  # eq. 8
+    forced = rng.integers(_repeated((dim,), len(rates)))
+    lucky[np.arange(len(rates)), forced] = True  # eq. 8
+    return lucky
 
 
 def exponential(rng: np.random.Generator, rates: Floats, dim: int) -> Bools:
@@ -149,13 +157,14 @@ def repair(gate: Gate, rng: np.random.Generator, trials: Floats, parents: Floats
     As printed it takes the trial, and so stays outside the box. So does classical DE's eq. 9,
     which this replaces.
     """
-    wall = gate.clip(trials)
-    outside = wall != trials
-    if not outside.any():
+    repaired = gate.clip(trials)
+    outside = (repaired != trials).ravel().nonzero()[0]
+    if not len(outside):
         return trials
-    rules = [(wall + parents) / 2, wall, 2 * wall - trials]
-    repaired = rng.integers(3, size=trials.shape).choose(rules)
-    return gate.clip(np.where(outside, repaired, trials))  # a mirror image can overshoot too
+    wall, trial, parent = (each.take(outside) for each in (repaired, trials, parents))
+    rules = [(wall + parent) / 2, wall, 2 * wall - trial]
+    repaired.put(outside, rng.integers(3, size=trials.shape).take(outside).choose(rules))
+    return gate.clip(repaired)  # a mirror image can overshoot too
 
 
 MEMBER = Role("member", "blue", "circle", population=True)

@@ -96,8 +96,12 @@ def draw_pulls(
     if inertia is None:
         inertia = p.inertia
     w = inertia + p.inertia_spread * (2 * u - 1) if p.inertia_spread else inertia
-    r = rng.random((2, *x.shape))
-    return Pulls(w * velocity, p.c1 * r[0] * (personal_best - x), p.c2 * r[1] * (global_best - x))
+    personal, social = rng.random((2, *x.shape))  # r₁ and r₂, scaled in place
+    personal *= p.c1
+    personal *= personal_best - x
+    social *= p.c2
+    social *= global_best - x
+    return Pulls(w * velocity, personal, social)
 
 
 def limited(velocity: Floats, limit: Floats) -> Floats:
@@ -139,7 +143,8 @@ class Swarm:
     def remember(self) -> Bools:
         """Update the personal bests, and say which improved."""
         improved = self.particles.f < self.memory.f
-        np.copyto(self.memory.x, self.particles.x, where=improved[:, np.newaxis])
+        rows = improved.nonzero()[0]
+        self.memory.x[rows] = self.particles.x.take(rows, axis=0)
         np.putmask(self.memory.f, improved, self.particles.f)
         return improved
 

@@ -123,8 +123,9 @@ class Gate:
     def _record(self, points: Floats, values: Floats) -> None:
         if self.nfev == 0:
             self.best_x = points[0].copy()  # the answer, should every value be NaN
-        # While best_f is NaN any number passes this test, and NaN itself never does.
-        for i, value in enumerate(values.tolist()):
+        # While best_f is NaN any number passes these tests, and NaN itself never does.
+        for i in (~(values >= self.best_f)).nonzero()[0].tolist():
+            value = values.item(i)
             if not (value >= self.best_f or math.isnan(value)):
                 self.best_x, self.best_f = points[i].copy(), float(value)
                 self.history.append((self.nfev + i + 1, self.best_f))
