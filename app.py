@@ -5,8 +5,8 @@ import sys
 from optviz.cli import main
 from optviz.web.app import create_app
 
-app = create_app()
-server = app.server
-
 if __name__ == "__main__":
-    main(["serve", *sys.argv[1:]])
+    main(["serve", *sys.argv[1:]])  # which makes the app once it has read the options
+else:
+    app = create_app()
+    server = app.server

@@ -40,6 +40,7 @@ def serve(
     port: Annotated[
         int | None, typer.Option(min=0, max=65535, help="By default, the first free from 8050.")
     ] = None,
+    prefix: Annotated[str, typer.Option(metavar="/PATH", help="Its path behind a proxy.")] = "/",
     no_browser: Annotated[bool, typer.Option("--no-browser", help="Only serve.")] = False,
     window: Annotated[bool, typer.Option("--window", help="In a window of its own.")] = False,
     study: Annotated[
@@ -53,7 +54,7 @@ def serve(
 
     load_all(files)
     use_maps(maps)
-    serve(host, port, open_browser=not no_browser, study=study, window=window)
+    serve(host, port, open_browser=not no_browser, study=study, window=window, prefix=prefix)
 
 
 @app.command("list")

@@ -56,6 +56,8 @@ def test_list(cli):
         ("run pso booth --sed 1", "--sed"),
         ("walk", "No such command"),
         ("--port 99999", "--port"),
+        ("--prefix http://school/optviz", "such as /optviz"),
+        ("--prefix /api", "of its own"),
     ],
 )
 def test_a_refusal_is_one_line_and_exits_2(cli, line, cause):

@@ -8,29 +8,49 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any, NamedTuple
 
 ROOT = Path(__file__).parent.parent
+APP = (sys.executable, "app.py")
+
+
+class Server(NamedTuple):
+    address: str  # the one that it prints
+    process: subprocess.Popen[str]
 
 
 @contextmanager
-def serving(command: Sequence[str] = (sys.executable, "app.py"), cwd: Path = ROOT) -> Iterator[str]:
-    """Yields the address that it prints. Its cache of studies is its own, and starts empty."""
-    arguments = [*command, "--no-browser", "--port", "0"]
+def server(
+    command: Sequence[str] = APP,
+    cwd: Path = ROOT,
+    port: int = 0,
+    cache: Path | None = None,
+    **options: Any,
+) -> Iterator[Server]:
+    """Unless it is given one, its cache of studies is its own, and starts empty."""
     with (
-        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as cache,
+        tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as empty,
         subprocess.Popen(
-            arguments,
+            [*command, "--no-browser", "--port", str(port)],
             cwd=cwd,
-            env=os.environ | {"OPTVIZ_CACHE": cache},
+            env=os.environ | {"OPTVIZ_CACHE": str(cache or empty)},
             stdout=subprocess.PIPE,
             text=True,
-        ) as server,
+            **options,
+        ) as process,
     ):
         try:
-            assert server.stdout
-            address = re.search(r"http://\S+", server.stdout.readline())
+            assert process.stdout
+            address = re.search(r"http://\S+", process.stdout.readline())
             if not address:
                 raise RuntimeError("The server did not start.")
-            yield address[0]
+            yield Server(address[0], process)
         finally:
-            server.terminate()
+            process.terminate()
+
+
+@contextmanager
+def serving(command: Sequence[str] = APP, cwd: Path = ROOT) -> Iterator[str]:
+    """Only its address."""
+    with server(command, cwd) as started:
+        yield started.address

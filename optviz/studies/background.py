@@ -18,6 +18,7 @@ MOST_RUNNING = 16
 _MOST_REMEMBERED = 8
 _TURN_SECONDS = 1.0
 _WATCHING_SECONDS = 5.0  # a viewer who has not looked for this long has gone
+_CLOSING_SECONDS = 3.0
 _LONG_RUN = 100_000  # evaluations
 
 
@@ -65,13 +66,15 @@ class StudyQueue:
             if cancel:
                 task.cancelled_by = viewer
 
-    def close(self) -> None:
+    def close(self) -> bool:
+        """Stops every study, and says whether all their runs have ended."""
         with self._lock:
             for task in self._queued:
                 self._line_of(task).dismiss(task)
-        for line in (self._short, self._long):
-            if thread := line.thread:
-                thread.join(timeout=5)
+        threads = [thread for line in (self._short, self._long) if (thread := line.thread)]
+        for thread in threads:
+            thread.join(timeout=_CLOSING_SECONDS)
+        return not any(thread.is_alive() for thread in threads)
 
     @property
     def _queued(self) -> list[Task]:

@@ -2,15 +2,19 @@
 
 import errno
 import logging
+import multiprocessing
+import os
+import re
 import signal
 import socket
 import threading
 import webbrowser
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
+import psutil
 import waitress
 from waitress import wasyncore
 
@@ -22,14 +26,22 @@ from optviz.web.window import find_webview, show_window
 
 FIRST_PORT = 8050
 _PORTS_TO_TRY = 100
+_OWN_PATHS = ("api", "assets", "vendor")
 
 
 def serve(
-    host: str, port: int | None, open_browser: bool, study: Path | None = None, window: bool = False
+    host: str,
+    port: int | None,
+    open_browser: bool,
+    study: Path | None = None,
+    window: bool = False,
+    prefix: str = "/",
 ) -> None:
     """Serve until interrupted, or until the window is closed."""
     webview = find_webview() if window else None
     page = "" if study is None else saved.offer(study)
+    if (prefix := read_prefix(prefix)) != "/":
+        os.environ["DASH_REQUESTS_PATHNAME_PREFIX"] = prefix
     listener, app = listen(host, port), create_app().server
     connections: dict[int, Any] = {}
     server = waitress.create_server(
@@ -37,18 +49,17 @@ def serve(
         map=connections,
         sockets=[listener],
         threads=8,
+        url_prefix=prefix.rstrip("/"),  # taken off, unless the proxy has done that
         channel_request_lookahead=1,  # lets a request notice that its viewer has gone
     )
     # A page load queues more requests than there are threads, which is no cause for a warning.
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
 
     port = listener.getsockname()[1]
-    address, ending = (
-        classroom.web_address(host, port) + page,
-        "closing the window" if window else "Ctrl-C",
-    )
+    address = classroom.web_address(host, port) + prefix[1:] + page
+    ending = "closing the window" if window else "Ctrl-C"
     print(f"optviz is at {address} ({ending} stops it)", flush=True)
-    if addresses := classroom.class_addresses(host, port):
+    if addresses := [each + prefix[1:] for each in classroom.class_addresses(host, port)]:
         app.config[classroom.SETTING] = addresses[0]
         classroom.print_invitation(addresses)
     if open_browser and not window:  # in a thread, as some browsers do not return until closed
@@ -62,7 +73,32 @@ def serve(
         else:
             server.run()
     finally:
-        queue.close()  # or Python would wait for its runs to end
+        _end_studies()
+
+
+def read_prefix(text: str) -> str:
+    """With a slash at each end."""
+    names = [name for name in text.split("/") if name]
+    if not all(re.fullmatch(r"[\w~-][\w.~-]*", name, re.ASCII) for name in names):
+        raise InputError(
+            f"A prefix has letters, digits and - _ . ~, such as /optviz, not {quoted(text)}."
+        )
+    if names and names[0] in _OWN_PATHS:
+        raise InputError(f"The app has a /{names[0]} of its own. Choose another prefix.")
+    return "/".join(["", *names, ""])
+
+
+def _end_studies() -> None:
+    """Python would wait for their runs, and a user's function may never return."""
+    ended = False
+    try:
+        ended = queue.close()
+    finally:  # also after a second Ctrl-C
+        if not ended:
+            for worker in multiprocessing.active_children():
+                with suppress(psutil.Error):
+                    psutil.Process(worker.pid).kill()
+            queue.close()
 
 
 @contextmanager

@@ -1,7 +1,6 @@
 """The app's queue of studies, and its cache."""
 
 import os
-import time
 
 import pytest
 
@@ -12,6 +11,7 @@ from optviz.studies.cache import Cache
 from optviz.studies.folder import locked
 from optviz.studies.planning import StudySettings, plan_comparison
 from optviz.studies.workers import Workers
+from tests.helpers import wait_for
 
 
 def plan(runs=3, budget=60, seed=1):
@@ -30,13 +30,6 @@ def started(queue, plan, viewer="ann"):
     task = queue.find(plan, viewer)
     queue.start(task)
     return task
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
 
 
 def test_identical_requests_share_a_study_until_the_last_viewer_cancels(queue):

@@ -7,8 +7,6 @@ import shutil
 import signal
 import subprocess
 import sys
-import time
-from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -16,6 +14,7 @@ import pytest
 
 import optviz
 from optviz.studies.folder import locked
+from tests.helpers import alive, wait_for
 from tools.serving import ROOT
 
 SMALL = {"methods": ["pso", "de"], "functions": "booth", "runs": 3, "budget": 60, "jobs": 1}
@@ -50,19 +49,6 @@ def resume(folder):
 def start(out, *more, **options):
     command = [sys.executable, "-m", "optviz", *LONG.split(), "--out", out, *more]
     return subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True, **options)
-
-
-def wait_for(condition):
-    deadline = time.monotonic() + 60
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.01)
-
-
-def alive(process):
-    with suppress(psutil.NoSuchProcess):
-        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
-    return False
 
 
 @posix_only
