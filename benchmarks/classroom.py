@@ -10,6 +10,7 @@ import json
 import struct
 import sys
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from http.client import HTTPConnection
 from typing import Any, NamedTuple
@@ -68,6 +69,18 @@ class Viewer:
         times = start + np.arange(rng.uniform(0, EVERY_SECONDS), SECONDS, EVERY_SECONDS)
         return [self.change(round(rng.uniform(0.1, 0.9), 4), due) for due in times]
 
+    def watch_a_study(self) -> Iterator[dict[str, Any]]:
+        """At the pace of assets/study/panel.mjs."""
+        ask, draw_at = {"action": "start", "viewer": "teacher", "seen": ""}, 0.0
+        while True:
+            began = time.monotonic()
+            answer = json.loads(self.send(STUDY, ask | {"report": began >= draw_at}))
+            if "report" in answer:
+                ask |= {"action": "watch", "seen": answer["stamp"]}
+                draw_at = time.monotonic() + 6 * (time.monotonic() - began)
+            yield answer
+            time.sleep(0.25)
+
 
 def callback_of_a_change(address: str) -> dict[str, Any]:
     """As a real page sends it."""
@@ -75,8 +88,8 @@ def callback_of_a_change(address: str) -> dict[str, Any]:
         page = browser.new_page()
         page.goto(f"{address}?step=0")
         page.wait_for_selector("[data-player]")
-        with page.expect_request("**/_dash-update-component") as sent:
-            page.fill("[type=text][name='p.inertia']", "0.5")
+        with page.expect_request(lambda request: request.method == "POST") as sent:
+            page.fill("[type=text][name='p.inertia']", "0.41")
         return json.loads(sent.value.post_data or "")
 
 
@@ -95,11 +108,10 @@ def main() -> None:
         start, sizes = time.monotonic() + 1, []
         viewers = [Viewer(address, callback, seed + 1) for seed in range(VIEWERS)]
         attending = [pool.submit(viewer.attend, start) for viewer in viewers]
-        study = json.loads(teacher.send(STUDY, {"action": "start", "viewer": "teacher"}))
-        while not all(each.done() for each in attending):
-            time.sleep(1)
-            study = json.loads(teacher.send(STUDY, {"action": "watch", "viewer": "teacher"}))
+        for study in teacher.watch_a_study():  # noqa: B007 - the last is reported
             sizes.append(psutil.Process(process.pid).memory_info().rss / 1e6)
+            if all(each.done() for each in attending):
+                break
         changes = [change for each in attending for change in each.result()]  # raises any error
 
     median, slow, worst = np.quantile([change.wait for change in changes], [0.5, 0.95, 1])

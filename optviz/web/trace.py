@@ -86,8 +86,8 @@ def _off_plane(setup: Setup) -> list[float]:
 
 
 def chunk_length(setup: Setup) -> int:
-    """Fewer steps for more members, so that the first chunk is always quick."""
-    return max(8, min(96, 4000 // (setup.population * (1 + setup.problem.dim // 20))))
+    """Short, as most runs are changed within seconds; and shorter for more members."""
+    return max(8, min(24, 4000 // (setup.population * (1 + setup.problem.dim // 20))))
 
 
 def outline(setup: Setup, abandoned: Callable[[], bool]) -> dict[str, Any] | None:
