@@ -25,7 +25,7 @@ from tools.serving import server
 
 VIEWERS, EVERY_SECONDS, SECONDS = 40, 5, 120
 MOST_WAIT_SECONDS = 1.0  # for 95% of first chunks
-MOST_GROWTH = 1.05  # of the server's memory, over the second half
+MOST_GROWTH = 1.02  # of the server's memory, in a further minute once the study has stopped
 STUDY = "/api/study?algorithms=pso,de,moa&runs=2000&budget=30000"
 
 
@@ -64,9 +64,9 @@ class Viewer:
         header = json.loads(packet[4 : 4 + struct.unpack_from("<I", packet)[0]])
         return Change(self._seed, inertia, wait, *header["steps"][-1]["sample"][:2])
 
-    def attend(self, start: float) -> list[Change]:
-        rng = np.random.default_rng(self._seed)
-        times = start + np.arange(rng.uniform(0, EVERY_SECONDS), SECONDS, EVERY_SECONDS)
+    def attend(self, start: float, seconds: float) -> list[Change]:
+        rng = np.random.default_rng([self._seed, int(seconds)])
+        times = start + np.arange(rng.uniform(0, EVERY_SECONDS), seconds, EVERY_SECONDS)
         return [self.change(round(rng.uniform(0.1, 0.9), 4), due) for due in times]
 
     def watch_a_study(self) -> Iterator[dict[str, Any]]:
@@ -101,31 +101,34 @@ def is_its_own(change: Change) -> bool:
 
 def main() -> None:
     with server() as (address, process), ThreadPoolExecutor(VIEWERS) as pool:
-        callback = callback_of_a_change(address)
-        teacher = Viewer(address, callback, 0)
+        callback, memory = callback_of_a_change(address), psutil.Process(process.pid).memory_info
+        teacher, *viewers = (Viewer(address, callback, seed) for seed in range(VIEWERS + 1))
         alone = np.median([teacher.change(i / 20, time.monotonic()).wait for i in range(15)])
 
-        start, sizes = time.monotonic() + 1, []
-        viewers = [Viewer(address, callback, seed + 1) for seed in range(VIEWERS)]
-        attending = [pool.submit(viewer.attend, start) for viewer in viewers]
-        for study in teacher.watch_a_study():  # noqa: B007 - the last is reported
-            sizes.append(psutil.Process(process.pid).memory_info().rss / 1e6)
-            if all(each.done() for each in attending):
-                break
+        attending = [pool.submit(each.attend, time.monotonic(), SECONDS) for each in viewers]
+        answers, sizes = teacher.watch_a_study(), []
+        while not all(each.done() for each in attending):
+            study = next(answers)
+            sizes.append(memory().rss / 1e6)
         changes = [change for each in attending for change in each.result()]  # raises any error
+
+        # A study's runs are held in memory, so only without one can that stay level.
+        teacher.send(STUDY, {"action": "cancel", "viewer": "teacher"})
+        list(pool.map(lambda each: each.attend(time.monotonic(), SECONDS / 2), viewers))
+        later = memory().rss / 1e6
 
     median, slow, worst = np.quantile([change.wait for change in changes], [0.5, 0.95, 1])
     strangers = sum(not is_its_own(change) for change in changes)
-    quarters = [quarter.max() for quarter in np.array_split(np.array(sizes), 4)]
+    quarters = [f"{quarter.max():.0f}" for quarter in np.array_split(np.array(sizes), 4)]
     print(f"{len(changes)} changes without an error; {strangers} got a run that was not their own")
     print(
         f"First chunk: median {median:.2f} s, {median / alone:.1f} times a lone viewer's; "
         f"95% within {slow:.2f} s; worst {worst:.2f} s"
     )
-    print(f"The server's memory by quarter: {', '.join(f'{mb:.0f}' for mb in quarters)} MB")
-    print(f"The study is {study['state']}, with {study['done']:,} runs done")
+    print(f"The study was {study['state']}, with {study['done']:,} runs done")
+    print(f"Server memory by quarter: {', '.join(quarters)} MB; a minute later {later:.0f} MB")
     met = slow <= MOST_WAIT_SECONDS and not strangers and study["state"] == "running"
-    met &= quarters[3] / quarters[1] <= MOST_GROWTH
+    met &= later / max(sizes) <= MOST_GROWTH
     print(f"Targets: {'met' if met else 'MISSED'}")
     sys.exit(not met)
 

@@ -4,18 +4,23 @@ Run it with `python tasks.py bench opening`. It exits with 1 if a target is miss
 """
 
 import statistics
+import subprocess
 import sys
+import tempfile
+import time
+from contextlib import suppress
+from pathlib import Path
 
 import psutil
 from playwright.sync_api import Browser, Page
 
-from tools.chromium import chromium
+from tools.chromium import chromium, system_chromium
 from tools.serving import serving
 
 MOST_RATIO = 1.3
 MOST_TAB_MB = 500
 ROUNDS = 7
-PLAYED_SECONDS = 30
+PLAYED_SECONDS = 40
 PLAYING, CONTOUR = "[data-player][data-playing=true][data-frame]", ".contourlevel path"
 LONGEST = {
     "200,000 evaluations by 4 particles": "budget=200000&p.population=4",
@@ -51,21 +56,39 @@ def medians(rounds: list[list[float]]) -> list[float]:
     return [statistics.median(column) for column in zip(*rounds[1:], strict=True)]  # one warms up
 
 
-def tab_megabytes() -> float:
-    """The resident memory of Chromium's largest page process, shared libraries included."""
-    children = psutil.Process().children(recursive=True)
-    pages = [child for child in children if "--type=renderer" in " ".join(child.cmdline())]
-    return max(page.memory_info().rss for page in pages) / 1e6
+def peak_while_playing(browser: Browser, link: str) -> tuple[float, str]:
+    """The tab's most resident megabytes, shared libraries included, and the step that it reached.
+
+    Nothing is attached while it plays, as an attached tab keeps a copy of every response.
+    """
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
+        switches = [
+            "--headless",
+            "--no-sandbox",
+            "--window-size=1366,768",
+            "--remote-debugging-port=0",
+        ]
+        program = system_chromium() or browser.browser_type.executable_path
+        command = [program, *switches, f"--user-data-dir={profile}", f"{link}&speed=60"]
+        with psutil.Popen(command, stderr=subprocess.DEVNULL) as process:
+            try:
+                peak = max(largest_tab(process) for _ in range(PLAYED_SECONDS))
+                port = Path(profile, "DevToolsActivePort").read_text().split()[0]
+                with browser.browser_type.connect_over_cdp(f"http://127.0.0.1:{port}") as attached:
+                    page = attached.contexts[0].pages[0]
+                    return peak, page.get_attribute("[data-player]", "data-frame") or ""
+            finally:
+                process.terminate()
 
 
-def peak_while_playing(browser: Browser, link: str) -> float:
-    with new_tab(browser) as page:
-        seconds_until(page, f"{link}&speed=60", PLAYING)
-        sizes = []
-        for _ in range(PLAYED_SECONDS):
-            page.wait_for_timeout(1000)
-            sizes.append(tab_megabytes())
-        return max(sizes)
+def largest_tab(browser: psutil.Process) -> float:
+    time.sleep(1)
+    sizes = [0]
+    for child in browser.children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            if "--type=renderer" in " ".join(child.cmdline()):
+                sizes.append(child.memory_info().rss)
+    return max(sizes) / 1e6
 
 
 def main() -> None:
@@ -87,11 +110,11 @@ def main() -> None:
                 [[seconds_until(page, link, PLAYING) for link in links] for _ in range(ROUNDS + 1)]
             )
         for name, link, seconds in zip(LONGEST, links[1:], long, strict=True):
-            peak = peak_while_playing(browser, link)
+            peak, step = peak_while_playing(browser, link)
             met &= peak <= MOST_TAB_MB and seconds / short <= MOST_RATIO
             print(
                 f"{name}: starts in {seconds:.2f} s, {seconds / short:.2f} times the default "
-                f"run's time; its tab peaks at {peak:.0f} MB"
+                f"run's time; its tab peaks at {peak:.0f} MB, up to step {step}"
             )
     print(f"Targets ({MOST_RATIO} times, {MOST_TAB_MB} MB): {'met' if met else 'MISSED'}")
     sys.exit(not met)

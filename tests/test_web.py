@@ -1,5 +1,6 @@
 """Links and routes, without a browser."""
 
+import gzip
 from urllib.parse import urlencode
 
 import numpy as np
@@ -211,3 +212,18 @@ def test_a_slice_goes_through_the_chosen_coordinates(client):
 def test_a_bad_slice_box_or_function_gets_its_message(query, field, message, monkeypatch):
     monkeypatch.delenv("OPTVIZ_SIS2005", raising=False)
     assert message in read_link(query).errors[field]
+
+
+@pytest.mark.parametrize("encodings", ["", "gzip, deflate", "gzip, deflate, br, zstd"])
+@pytest.mark.parametrize(
+    "path",
+    ["/vendor/plotly/plotly.min.js", "/vendor/bootstrap/bootstrap.min.css", "/assets/shell.mjs"],
+)
+def test_a_file_is_sent_to_a_browser_only_once(client, path, encodings):
+    headers = {"Accept-Encoding": encodings}
+    with client.get(path, headers=headers) as first, client.get(path) as plain:
+        assert (len(first.data) < len(plain.data)) == bool(encodings)
+        if first.content_encoding == "gzip":
+            assert gzip.decompress(first.data) == plain.data
+    with client.get(path, headers=headers | {"If-None-Match": first.headers["ETag"]}) as again:
+        assert (again.status_code, again.data) == (304, b"")

@@ -24,6 +24,11 @@ const TYPING_PAUSE_MS = 1200;
 /** Dash does not repeat a request that has failed. The wait doubles, so a slow server is heard out. */
 const [FIRST_RETRY_MS, LAST_RETRY_MS] = [4000, 16000];
 
+const plotlyLoaded = new Promise((resolve) => {
+  if ("Plotly" in window) resolve(null);
+  else document.getElementById("plotly-script")?.addEventListener("load", resolve);
+});
+
 /** @template {Content} C */
 export class LinkedPage {
   closed = new AbortController();
@@ -205,8 +210,10 @@ export function forDash(Page) {
       open = root && new Page(root);
     },
     /** @param {C | null} content */
-    show(content) {
-      if (content) open?.show(content);
+    async show(content) {
+      const asker = open;
+      await plotlyLoaded;
+      if (content && open === asker && open?.root.isConnected) open.show(content);
     },
   };
 }

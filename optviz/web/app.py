@@ -1,19 +1,18 @@
 """The Dash app, and the frame that every page sits in."""
 
-import mimetypes
 from functools import cache
 
 import dash
 import dash_bootstrap_components as dbc
 from dash import html
 from flask import Flask
-from flask_compress import Compress
 
 from optviz.web.classroom import classroom_routes
-from optviz.web.files import app_folder
+from optviz.web.files import app_folder, modules_of
 from optviz.web.linked_page import register_messages
 from optviz.web.map_routes import map_routes
 from optviz.web.routes import routes
+from optviz.web.static import serve_static_files
 from optviz.web.study_routes import study_routes
 from optviz.web.takeaway.routes import takeaway_routes
 from optviz.web.widgets import attributes, icon_button
@@ -34,14 +33,10 @@ _IMPORTED_SCRIPTS = [
 
 @cache  # Dash keeps pages and callbacks in globals, so a process has one app
 def create_app() -> dash.Dash:
-    # Windows takes these from its registry, where they are often missing or wrong.
-    for suffix in (".js", ".mjs"):
-        mimetypes.add_type("text/javascript", suffix)
-
     server = Flask("optviz", static_folder=None)
     for blueprint in (routes, study_routes, map_routes, takeaway_routes, classroom_routes):
         server.register_blueprint(blueprint)
-    Compress(server)
+    serve_static_files(server)
     app = dash.Dash(
         "optviz",
         server=server,  # type: ignore[arg-type]  # Dash's annotation leaves out Flask
@@ -58,7 +53,15 @@ def create_app() -> dash.Dash:
         app.get_relative_path("/vendor/bootstrap/bootstrap.min.css"),
         app.get_relative_path("/vendor/bootstrap/font/bootstrap-icons.min.css"),
     ]
-    app.config.external_scripts += [app.get_relative_path("/vendor/plotly/plotly.min.js")]
+    # Dash starts while Plotly, which is far larger, is on its way. pages/linked.mjs waits for it.
+    plotly = app.get_relative_path("/vendor/plotly/plotly.min.js")
+    app.config.external_scripts += [{"src": plotly, "id": "plotly-script", "async": "async"}]
+    # Or else each level of imports would be asked for only once the one before it has come.
+    preloads = "".join(
+        f'<link rel="modulepreload" href="{app.get_asset_url(module)}">'
+        for module in modules_of("pages/explore.mjs")
+    )
+    app.index_string = app.index_string.replace("</footer>", f"{preloads}</footer>")
     app.layout = html.Div([_navigation(), html.Main(dash.page_container)], className="shell")
     register_messages()
     return app

@@ -1,8 +1,8 @@
-"""The routes that feed the player, and those that serve other packages' files locally."""
+"""The routes that feed the player."""
 
 import io
 
-from flask import Blueprint, Response, jsonify, request, send_file, send_from_directory
+from flask import Blueprint, Response, jsonify, request, send_file
 
 from optviz.core import limits
 from optviz.core.errors import InputError
@@ -13,7 +13,6 @@ from optviz.lessons import lesson_text
 from optviz.own import loading
 from optviz.web import game, lanes, lesson_link, trace, wire
 from optviz.web.compare_link import RacePlayback
-from optviz.web.files import vendor_folder
 from optviz.web.link import Playback, read_plane, read_setup, read_window
 from optviz.web.problem_link import read_problem
 
@@ -87,11 +86,6 @@ def landscape() -> Response:
         raise InputError("A path is drawn on its map, and has no landscape.", "function")
     sampled = sample_landscape(plane, read_window(values.get("view", "")))
     return _packet(wire.encode_landscape(sampled))
-
-
-@routes.get("/vendor/<any(bootstrap, plotly):library>/<path:file>")
-def vendored(library: str, file: str) -> Response:
-    return send_from_directory(vendor_folder(library), file)
 
 
 @routes.app_errorhandler(InputError)

@@ -4,7 +4,6 @@ import base64
 import gzip
 import html
 import json
-import posixpath
 import re
 from collections.abc import Mapping, Sequence
 from functools import cache
@@ -13,13 +12,12 @@ from typing import Any
 from optviz.core.results import Result
 from optviz.core.runner import Setup
 from optviz.figures.plane import Plane
-from optviz.web.files import app_folder, vendor_folder
+from optviz.web.files import asset, modules_of, vendor_folder
 from optviz.web.takeaway.recording import Recording
 from optviz.web.trace import title_of
 
 _ENTRY = "offline/main.mjs"
 _STYLES = ("theme", "page", "player", "race", "dialogs", "projector", "offline")
-_IMPORT = re.compile(r'(?<=from ")\.{1,2}/[\w./-]+(?=";)')
 _PAGE = """<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -67,7 +65,7 @@ def _page(title: str, recording: Mapping[str, Any]) -> str:
         title=html.escape(title),
         player=_player(),
         recording=_packed({"title": title, **recording}),
-        loader=_asset("offline/loader.js"),
+        loader=asset("offline/loader.js"),
     )
 
 
@@ -79,31 +77,12 @@ def _player() -> str:
     styles = [
         (bootstrap / "bootstrap.min.css").read_text("utf-8"),
         re.sub(r"src:[^;}]*", f"src:url(data:font/woff2;base64,{font})", icons, count=1),
-        *(_asset(f"styles/{name}.css") for name in _STYLES),
+        *(asset(f"styles/{name}.css") for name in _STYLES),
     ]
     plotly = (vendor_folder("plotly") / "plotly.min.js").read_text("utf-8")
-    return _packed({"styles": styles, "plotly": plotly, "modules": _modules(), "entry": _ENTRY})
-
-
-def _modules() -> dict[str, str]:
-    """All that the entry imports, with each import named by its path, for an import map."""
-    modules: dict[str, str] = {}
-
-    def add(path: str) -> str:
-        if path not in modules:
-            modules[path] = ""
-            folder = posixpath.dirname(path)
-            modules[path] = _IMPORT.sub(
-                lambda found: add(posixpath.normpath(f"{folder}/{found[0]}")), _asset(path)
-            )
-        return path
-
-    add(_ENTRY)
-    return modules
-
-
-def _asset(path: str) -> str:
-    return (app_folder("assets") / path).read_text("utf-8")
+    return _packed(
+        {"styles": styles, "plotly": plotly, "modules": modules_of(_ENTRY), "entry": _ENTRY}
+    )
 
 
 def _packed(data: object) -> str:
