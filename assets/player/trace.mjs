@@ -1,10 +1,13 @@
 /** The steps of one run, fetched a chunk at a time as playback needs them. */
 
+import { clamp } from "./geometry.mjs";
 import { fetchOutline, fetchSeen, fetchSteps, pauseBeforeRetry, Refusal } from "./wire.mjs";
 
 /** @import { Description, Outline, Sample, Shape, Step } from "./wire.mjs" */
 
-const MOST_CHUNKS = 60;
+/** Of the steps that are kept. Drawing them leaves several times as much behind. */
+const [MOST_CHUNKS, MOST_BYTES] = [200, 10e6];
+const FEWEST_CHUNKS = 10;
 const OFFLINE = "The server does not answer. Still trying…";
 
 /** One outline at a time, or those of a long race would take every connection from its steps.
@@ -127,9 +130,10 @@ export class Trace {
     for (const shape of steps.flatMap((step) => step.shapes)) {
       if (!this.specimens.has(shape.role.label)) this.specimens.set(shape.role.label, shape);
     }
-    if (this.#chunks.size > MOST_CHUNKS) {
-      const [oldest] = this.#chunks.keys();
-      this.#chunks.delete(oldest);
+    const bytes = steps[0]?.shapes[0]?.xy.buffer.byteLength ?? 0;
+    if (this.#chunks.size > clamp(MOST_BYTES / bytes, FEWEST_CHUNKS, MOST_CHUNKS)) {
+      const [first, last] = [Math.min(...this.#chunks.keys()), Math.max(...this.#chunks.keys())];
+      this.#chunks.delete(chunk - first > last - chunk ? first : last);
     }
   }
 
