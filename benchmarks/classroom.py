@@ -6,6 +6,7 @@ Run it with `python tasks.py bench classroom`. It exits with 1 if a target is mi
 
 import copy
 import gzip
+import itertools
 import json
 import struct
 import sys
@@ -39,14 +40,17 @@ class Change(NamedTuple):
 
 class Viewer:
     def __init__(self, address: str, callback: dict[str, Any], seed: int) -> None:
-        self._connection = HTTPConnection(urlsplit(address).netloc, timeout=60)
+        """It holds six connections open, as a browser does."""
+        connections = [HTTPConnection(urlsplit(address).netloc, timeout=60) for _ in range(6)]
+        self._connections = itertools.cycle(connections)
         self._callback, self._seed = copy.deepcopy(callback), seed
 
     def send(self, path: str, content: object = None) -> bytes:
         headers = {"Accept-Encoding": "gzip", "Content-Type": "application/json"}
         body = json.dumps(content).encode() if content else None
-        self._connection.request("POST" if content else "GET", path, body, headers)
-        response = self._connection.getresponse()
+        connection = next(self._connections)
+        connection.request("POST" if content else "GET", path, body, headers)
+        response = connection.getresponse()
         answer = response.read()
         if response.status != 200:
             raise RuntimeError(f"{path} answered {response.status}: {answer[:200]!r}")

@@ -28,6 +28,7 @@ from optviz.problems.suites import SUITES
 app = typer.Typer(
     help="Watch derivative-free optimisers work. With no command, optviz serves the app.",
     add_completion=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
     pretty_exceptions_enable=False,
 )
 _SWITCHES = ("--json", "--unbounded", "--maximize", "--maximise")  # of optviz run
@@ -168,11 +169,11 @@ def _in_order(arguments: list[str]) -> list[str]:
     while (word := "".join(arguments[loads : loads + 1])).partition("=")[0] == "--load":
         loads += 1 if "=" in word else 2
     first, *rest = arguments[loads:] or ["serve"]
-    if first.startswith("-") and first != "--help":
+    if first.startswith("-") and first not in ("--help", "-h"):
         return ["serve", *arguments]
     for place, (before, word) in enumerate(zip(["run", *rest], rest, strict=False)):
         is_value = before.startswith("--") and "=" not in before and before not in _SWITCHES
-        if first == "run" and re.match("-[^-]", word) and not is_value:
+        if first == "run" and re.match("-(?!h$)[^-]", word) and not is_value:
             rest[place] = f" {word}"  # a formula such as -x^2 is no option
     return [first, *arguments[:loads], *rest]
 

@@ -12,7 +12,9 @@ from optviz.own.loading import load
 from optviz.own.trials import warning_for
 from optviz.problems import suites
 from optviz.problems.named import named_problems
-from optviz.studies.planning import StudySettings, plan_cases, plan_comparison
+from optviz.studies.planning import FLOOR, TARGET, StudySettings, plan_cases, plan_comparison
+
+_TARGET, _FLOOR = str(TARGET), str(FLOOR)
 
 
 def option(metavar: str, help: str, *names: str) -> Any:
@@ -68,8 +70,8 @@ def compare(
     unbounded: Unbounded = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
-    target: Target = "1e-3",
-    floor: Floor = "1e-8",
+    target: Target = _TARGET,
+    floor: Floor = _FLOOR,
     exports: Exports = None,
 ) -> None:
     """Run algorithms with many seeds, and test the differences. Run it again to resume."""
@@ -107,8 +109,8 @@ def sweep(
     unbounded: Unbounded = False,
     jobs: Jobs = None,
     scheduler: Scheduler = None,
-    target: Target = "1e-3",
-    floor: Floor = "1e-8",
+    target: Target = _TARGET,
+    floor: Floor = _FLOOR,
     exports: Exports = None,
 ) -> None:
     """Run one algorithm with many settings, and check the best. Run it again to resume."""
@@ -125,8 +127,8 @@ def sweep(
 
 def report(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="A study's folder.")],
-    target: Target = "1e-3",
-    floor: Floor = "1e-8",
+    target: Target = _TARGET,
+    floor: Floor = _FLOOR,
     metric: Metric = "error",
     exports: Exports = None,
     files: Load = None,

@@ -5,7 +5,15 @@ from typing import TYPE_CHECKING, Any
 
 from optviz.core.errors import InputError, quoted
 from optviz.studies.plan import Plan
-from optviz.studies.planning import Functions, Method, StudySettings, plan_cases, plan_comparison
+from optviz.studies.planning import (
+    FLOOR,
+    TARGET,
+    Functions,
+    Method,
+    StudySettings,
+    plan_cases,
+    plan_comparison,
+)
 from optviz.study_results import Comparison, Place, Sweep, folder_path
 
 if TYPE_CHECKING:
@@ -22,8 +30,8 @@ def compare(
     dim: int | None = None,
     shift: float = 0.0,
     bounded: bool = True,
-    target: float = 1e-3,
-    floor: float = 1e-8,
+    target: float = TARGET,
+    floor: float = FLOOR,
     jobs: int | None = None,
     scheduler: str | None = None,
     out: Place | None = None,
@@ -72,8 +80,8 @@ def sweep(
     dim: int | None = None,
     shift: float = 0.0,
     bounded: bool = True,
-    target: float = 1e-3,
-    floor: float = 1e-8,
+    target: float = TARGET,
+    floor: float = FLOOR,
     jobs: int | None = None,
     scheduler: str | None = None,
     out: Place | None = None,
@@ -104,7 +112,7 @@ def sweep(
 
 
 def open_study(
-    folder: Place, *, target: float = 1e-3, floor: float = 1e-8, metric: str = "error"
+    folder: Place, *, target: float = TARGET, floor: float = FLOOR, metric: str = "error"
 ) -> Comparison | Sweep:
     """What a study folder holds so far. Nothing is run, and nothing is written."""
     from optviz.running import saved_report

@@ -52,6 +52,8 @@ def test_list(cli):
         ("run pso booth --set c1=lots", "c1 must be a number"),
         ("run pso booth --budget 1e99", "budget must be"),
         ("run pso sphere --dim 5000", "1,000"),
+        ("run pso:paper booth", "--preset"),
+        ("compare pso de --function booth,ackley --out unmade", "its own --function"),
         ("run pso", "Missing argument"),
         ("run pso booth --sed 1", "--sed"),
         ("walk", "No such command"),

@@ -5,9 +5,12 @@ import json
 import os
 import shutil
 import signal
+import socket
 import subprocess
 import sys
 import time
+from contextlib import ExitStack
+from urllib.parse import urlsplit
 from urllib.request import Request, urlopen
 
 import psutil
@@ -36,7 +39,7 @@ def stuck(point):
 def post(address, query, action="watch"):
     body = json.dumps({"action": action, "viewer": "ann", "report": False}).encode()
     request = Request(f"{address}api/study?{query}", body, {"Content-Type": "application/json"})
-    with urlopen(request) as response:
+    with urlopen(request, timeout=20) as response:
         return json.load(response)
 
 
@@ -49,16 +52,22 @@ def press_ctrl_c(process):
     return process.stderr.read()
 
 
-def obey_file_modes():
+def as_on_a_laptop():
+    """With macOS's limit on open files, and bound by file modes even as root."""
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_NOFILE, (256, resource.getrlimit(resource.RLIMIT_NOFILE)[1]))
     if os.geteuid() == 0 and sys.platform == "linux":
         drop_capability, override_modes = 24, 1
         ctypes.CDLL(None).prctl(drop_capability, override_modes)
 
 
-def test_a_killed_worker_a_read_only_cache_and_then_ctrl_c(client, tmp_path):
+def test_a_full_class_a_killed_worker_a_read_only_cache_and_then_ctrl_c(client, tmp_path):
     tmp_path.chmod(0o555)
-    options = {"stderr": subprocess.PIPE, "start_new_session": True, "preexec_fn": obey_file_modes}
-    with server(cache=tmp_path, **options) as (address, process):
+    options = {"stderr": subprocess.PIPE, "start_new_session": True, "preexec_fn": as_on_a_laptop}
+    with server(cache=tmp_path, **options) as (address, process), ExitStack() as browsers:
+        for _ in range(40 * 6):
+            browsers.enter_context(socket.create_connection(("127.0.0.1", urlsplit(address).port)))
         wait_for(lambda: post(address, STUDY)["done"] > 0)
         children = psutil.Process(process.pid).children()
         next(child for child in children if "LokyProcess" in " ".join(child.cmdline())).kill()

@@ -37,7 +37,7 @@ document.addEventListener("fullscreenchange", () => {
   if (!document.fullscreenElement) delete dataset.projector;
 });
 
-export function showKeys() {
+function showKeys() {
   const rows = KEYS.map(([keys, what]) => {
     const caps = keys.split(/ {2}|(?<=←) /).map((key) => element("kbd", {}, key));
     return element("tr", {}, element("th", { scope: "row" }, ...caps), element("td", {}, what));

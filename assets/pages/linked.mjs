@@ -5,6 +5,7 @@ import { setText } from "../player/dom.mjs";
 import { Address } from "./address.mjs";
 import { setControl, watchForm } from "./form.mjs";
 import { recall, remember } from "./memory.mjs";
+import { plotlyLoaded } from "./plotly.mjs";
 
 /**
  * What the server makes of the link.
@@ -23,11 +24,6 @@ const ASK_EVERY_MS = 120;
 const TYPING_PAUSE_MS = 1200;
 /** Dash does not repeat a request that has failed. The wait doubles, so a slow server is heard out. */
 const [FIRST_RETRY_MS, LAST_RETRY_MS] = [4000, 16000];
-
-const plotlyLoaded = new Promise((resolve) => {
-  if ("Plotly" in window) resolve(null);
-  else document.getElementById("plotly-script")?.addEventListener("load", resolve);
-});
 
 /** @template {Content} C */
 export class LinkedPage {

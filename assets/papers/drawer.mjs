@@ -42,7 +42,7 @@ export class Drawer {
     );
     this.shifted = button(
       "arrows-move",
-      "The same, with the optimum moved",
+      "The same, with the optimum shifted",
       rerun("shifted"),
       "Rerun shifted",
     );

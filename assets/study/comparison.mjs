@@ -24,7 +24,7 @@ const USUAL_SHIFT = "0.2";
 export class ComparisonView {
   #repeatButton = button(
     "arrows-move",
-    "Repeat with the optimum moved",
+    "Repeat with the optimum shifted",
     () => this.#toggleRepeat(),
     " ",
   );

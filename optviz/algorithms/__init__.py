@@ -22,6 +22,7 @@ from optviz.algorithms import (
     random_search,
 )
 from optviz.core.algorithm import Algorithm
+from optviz.core.errors import InputError, quoted
 from optviz.core.names import entry_of, look_up
 
 ALGORITHMS: dict[str, Algorithm] = {
@@ -37,4 +38,10 @@ def find_algorithm(name: object) -> Algorithm:
     """Or for a user's algorithm, its decorated function or its entry."""
     if isinstance(entry := entry_of(name) or name, Algorithm):
         return entry
+    if isinstance(name, str) and ":" in name and name not in ALGORITHMS:
+        raise InputError(
+            f"Only studies take a method such as {quoted(name)}. For one run, give its preset and "
+            "parameters apart: --preset and --set, or preset= and options=.",
+            "algorithm",
+        )
     return look_up(name, ALGORITHMS, "algorithm", "algorithm")

@@ -13,6 +13,7 @@ from optviz.problems.paths import path_problem
 
 _LAST_SETTING = re.compile(r":(\w+)=([^:]*)$")
 _LOOKS_LIKE_A_NAME = re.compile(r"[A-Za-z][\w\s-]*")
+_LOOKS_LIKE_A_LIST = re.compile(r"[A-Za-z][\w-]+(, ?[A-Za-z][\w-]+)+")
 
 
 def named_problems(
@@ -47,6 +48,8 @@ def _kind(text: str) -> str:
         try:
             parse(text)
         except InputError as fault:
+            if _LOOKS_LIKE_A_LIST.fullmatch(text):
+                raise InputError(f"Give each of {quoted(text)} its own --function.") from None
             raise (unknown if _LOOKS_LIKE_A_NAME.fullmatch(text) else fault) from None
         return FORMULA
 

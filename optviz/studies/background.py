@@ -12,7 +12,7 @@ from optviz.core.errors import InputError
 from optviz.studies.cache import Cache
 from optviz.studies.plan import Plan
 from optviz.studies.task import ABANDONED_SECONDS, Task
-from optviz.studies.workers import Workers
+from optviz.studies.workers import Workers, WorkersStopped
 
 MOST_RUNNING = 16
 _MOST_REMEMBERED = 8
@@ -147,6 +147,8 @@ class _Line:
 
         try:
             task.take_turn(self._workers, goes_on)
+        except WorkersStopped:
+            pass  # its next turn starts new ones
         except InputError as error:
             return str(error)
         except Exception as error:

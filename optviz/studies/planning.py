@@ -19,6 +19,7 @@ Method = str | Mapping[str, Any] | Callable[..., Any]
 Function = str | Problem | Callable[..., Any]
 Functions = Function | Iterable[Function]
 
+TARGET, FLOOR = 1e-3, 1e-8  # the usual error of a success, and precision of errors
 OTHER_SEEDS = 1_000_000  # this far on, seeds are ones that a study has not used
 _METHOD_KEYS = ("method", "preset", "options", "x0", "label")
 
@@ -28,7 +29,7 @@ class StudySettings(Parameters):
 
     runs: int = number(
         30,
-        "Seeds to try",
+        "Runs",
         valid=(1, limits.SEEDS),
         help="How often each algorithm or setting runs.",
     )

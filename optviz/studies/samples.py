@@ -13,6 +13,7 @@ from optviz.problems.paths import PathProblem, Route
 from optviz.studies import statistics
 from optviz.studies.cases import problem_of
 from optviz.studies.plan import Case, Entrant, PathRecipe, runs_once
+from optviz.studies.planning import FLOOR, TARGET
 from optviz.studies.records import FAILED, Record
 
 _EASIEST_TARGET = 1e2
@@ -26,13 +27,13 @@ class Criteria(Parameters):
     link_prefix = ""
 
     target: float = number(
-        1e-3,
+        TARGET,
         "Target error",
         valid=(1e-15, 1e15),
         help="A run succeeds once its error f − f* is at most this.",
     )
     floor: float = number(
-        1e-8,
+        FLOOR,
         "Precision floor",
         valid=(1e-15, 1),
         help="Errors are compared to this precision, and all below it are equal, so that rounding "

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 
 import joblib
 import psutil
+from joblib.externals.loky.process_executor import ShutdownExecutorError
 
 from optviz.core.errors import InputError, quoted
 from optviz.core.parameters import Parameters, number
@@ -20,6 +21,10 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _CONNECT_SECONDS = 10
+
+
+class WorkersStopped(RuntimeError):
+    """A process has one pool of workers, which joblib stops when any study on it fails."""
 
 
 class _Jobs(Parameters):
@@ -81,6 +86,10 @@ class Workers:
                 "A worker process was killed, perhaps for lack of memory. The runs that had "
                 "finished are kept."
             ) from error
+        except RuntimeError as error:
+            if ShutdownExecutorError in (type(error), type(error.__context__)):
+                raise WorkersStopped("Another study has stopped the workers.") from error
+            raise
 
 
 @contextmanager

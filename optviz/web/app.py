@@ -53,9 +53,10 @@ def create_app() -> dash.Dash:
         app.get_relative_path("/vendor/bootstrap/bootstrap.min.css"),
         app.get_relative_path("/vendor/bootstrap/font/bootstrap-icons.min.css"),
     ]
-    # Dash starts while Plotly, which is far larger, is on its way. pages/linked.mjs waits for it.
-    plotly = app.get_relative_path("/vendor/plotly/plotly.min.js")
-    app.config.external_scripts += [{"src": plotly, "id": "plotly-script", "async": "async"}]
+    # Dash starts while Plotly, which is far larger, is on its way. pages/plotly.mjs waits for it.
+    plotly = {"id": "plotly-script", "async": "async", "onerror": "this.dataset.failed = true"}
+    source = app.get_relative_path("/vendor/plotly/plotly.min.js")
+    app.config.external_scripts += [plotly | {"src": source}]
     # Or else each level of imports would be asked for only once the one before it has come.
     preloads = "".join(
         f'<link rel="modulepreload" href="{app.get_asset_url(module)}">'

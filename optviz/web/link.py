@@ -32,7 +32,7 @@ class Playback(Parameters):
 
     step: int | None = number(None, "Step", valid=(0, 10**7), help="Open paused at this step.")
     speed: float = number(2.0, "Speed", valid=(0.1, 60), help="Steps a second.")
-    by: Literal["phase", "iteration"] = choice("phase", "Grain", help="What one step covers.")
+    by: Literal["phase", "iteration"] = choice("phase", "Step by", help="What one step covers.")
     follow: bool = choice(True, "Follow", help="Zoom in as the population converges.")
     trails: bool = choice(True, "Trails", help="Draw where each member has been.")
     look: Literal["contours", "surface", "hidden"] = choice(

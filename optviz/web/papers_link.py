@@ -21,7 +21,7 @@ class Rerun(Parameters):
     rerun: Literal["none", "same", "shifted"] = choice("none", "Rerun", help="Of the open row.")
     runs: int | None = number(
         None,
-        "Seeds to try",
+        "Runs",
         valid=(1, limits.SEEDS),
         help="Left empty, as many as the paper made, or fewer where they are costly.",
     )

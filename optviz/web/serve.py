@@ -7,6 +7,7 @@ import os
 import re
 import signal
 import socket
+import sys
 import threading
 import webbrowser
 from collections.abc import Iterator
@@ -26,6 +27,7 @@ from optviz.web.window import find_webview, show_window
 
 FIRST_PORT = 8050
 _PORTS_TO_TRY = 100
+_CONNECTIONS = 500  # a browser keeps six open, and Windows can watch 512
 _OWN_PATHS = ("api", "assets", "vendor")
 
 
@@ -49,6 +51,10 @@ def serve(
         map=connections,
         sockets=[listener],
         threads=8,
+        connection_limit=_most_connections(),
+        asyncore_use_poll=True,
+        channel_timeout=30,  # of idle connections only
+        cleanup_interval=5,
         url_prefix=prefix.rstrip("/"),  # taken off, unless the proxy has done that
         channel_request_lookahead=1,  # lets a request notice that its viewer has gone
     )
@@ -86,6 +92,19 @@ def read_prefix(text: str) -> str:
     if names and names[0] in _OWN_PATHS:
         raise InputError(f"The app has a /{names[0]} of its own. Choose another prefix.")
     return "/".join(["", *names, ""])
+
+
+def _most_connections() -> int:
+    """Each is an open file, of which macOS allows 256 until it is asked for more."""
+    if sys.platform != "win32":
+        import resource
+
+        allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        if 0 <= allowed < 2 * _CONNECTIONS:
+            allowed = min(most, 2 * _CONNECTIONS) if most >= 0 else 2 * _CONNECTIONS
+            resource.setrlimit(resource.RLIMIT_NOFILE, (allowed, most))
+            return allowed // 2
+    return _CONNECTIONS
 
 
 def _end_studies() -> None:

@@ -237,3 +237,8 @@ def test_a_function_that_lacks_the_dimension_brings_its_own(explore):
         expect(explore.field("up")).to_have_count(sliced)
         expect(explore.page.locator(".field-message:not(:empty)")).to_have_count(0)
     explore.until(lambda: not {"dim", "up"} & explore.link.keys())
+
+
+def test_plotly_is_sent_for_again_if_it_fails_to_come(explore):
+    explore.page.route("**/plotly.min.js", lambda route: route.abort(), times=1)
+    explore.open().expect_progress(1)

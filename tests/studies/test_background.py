@@ -136,3 +136,21 @@ def test_an_upload_that_was_cut_short_is_stored_again(tmp_path):
     (folder / "runs.jsonl.part").rmdir()
     cache.keep(files)
     assert {path.name: path.read_bytes() for path in folder.iterdir()} == files
+
+
+def test_a_study_that_fails_does_not_take_another_with_it(tmp_path):
+    def full_disk(record):
+        raise optviz.InputError("The disk is full.")
+
+    queue = StudyQueue(Cache(tmp_path), Workers(3))
+    try:
+        long, failing = started(queue, plan(runs=1000, budget=100_001)), queue.find(plan())
+        wait_for(lambda: long.study.records)
+        failing._save = full_disk
+        queue.start(failing)
+        wait_for(lambda: failing.state == "failed")
+        done = len(long.study.records)
+        wait_for(lambda: long.state != "running" or len(long.study.records) > done + 1)
+        assert (long.state, failing.error) == ("running", "The disk is full.")
+    finally:
+        queue.close()
