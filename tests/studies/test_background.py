@@ -144,7 +144,7 @@ def test_a_study_that_fails_does_not_take_another_with_it(tmp_path):
 
     queue = StudyQueue(Cache(tmp_path), Workers(3))
     try:
-        long, failing = started(queue, plan(runs=1000, budget=100_001)), queue.find(plan())
+        long, failing = started(queue, plan(runs=1000, budget=100_001)), queue.find(plan(999))
         wait_for(lambda: long.study.records)
         failing._save = full_disk
         queue.start(failing)
