@@ -22,7 +22,7 @@ from optviz.core.problem import Problem
 SIZES = {2: 30, 30: 100}  # the population, by dimension
 GENERATIONS = 300
 SIMPLEX_BUDGET = {2: 100, 30: 3000}  # few enough that neither simplex has collapsed
-ROUNDS = 15
+ROUNDS = 41
 LEAST_RATIOS = {"pso": 2, "de": 4, "nelder-mead": 1}
 MOST_GROWTH = 13  # at ten times the size
 
@@ -103,17 +103,18 @@ def against_peers() -> bool:
 
 
 def every_algorithm() -> bool:
-    print("\nµs an evaluation in 2-D and 30-D; then the growth of time and of peak memory in 30-D")
+    print("\nµs an evaluation in 2-D and 30-D; then the growth of time and of peak memory in 10-D")
     print("at ten times the budget, and at ten times both budget and population")
-    met, problems = True, {dim: optviz.benchmark("rastrigin", dim) for dim in SIZES}
+    met, problems = True, {dim: optviz.benchmark("rastrigin", dim) for dim in (*SIZES, 10)}
     for method in ALGORITHMS:
         usual = [partial(ours, method, problems[dim], 100 * n, n) for dim, n in SIZES.items()]
         sizes = [(3000, 30), (30_000, 30), (30_000, 300)]
-        works = [partial(ours, method, problems[30], *size) for size in sizes]
+        works = [partial(ours, method, problems[10], *size) for size in sizes]
         costs, peaks = microseconds(*works, rounds=1), list(map(peak_bytes, works))
         growth = [f"{10 * costs[i] / costs[0]:5.1f} {peaks[i] / peaks[0]:5.1f}" for i in (1, 2)]
         plain = "".join(f"{cost:7.2f}" for cost in microseconds(*usual, rounds=3))
-        print(f"{method:<14}{plain}   {'   '.join(growth)}", flush=True)
+        early = "   it stops early, so its time is scaled" * (works[1](1) < 30_000)
+        print(f"{method:<14}{plain}   {'   '.join(growth)}{early}", flush=True)
         met &= peaks[1] / peaks[0] <= MOST_GROWTH
     return met
 

@@ -30,7 +30,10 @@ LONGEST = {
 # From the start of the navigation to the frame after the one that first shows this.
 SHOWN = """async (selector) => {
   const frame = () => new Promise(requestAnimationFrame);
-  while (!document.querySelector(selector)) await frame();
+  while (!document.querySelector(selector)) {
+    if (performance.now() > 60_000) throw "it never appeared";
+    await frame();
+  }
   await frame();
   return performance.now() / 1000;
 }"""

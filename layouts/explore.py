@@ -31,6 +31,7 @@ def _fields(link: Link) -> set[str]:
 _SECTIONS = _SUBJECT | _CONTROLS | {"function-card": _CARD}
 _PAGE = LinkedPage("explore", read_link, _SECTIONS, one_run.choices, _fields, one_run.content)
 _PAGE.register()
+cards.register_typesetting()
 
 
 def layout(**_query: Any) -> html.Div:

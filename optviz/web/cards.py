@@ -1,9 +1,11 @@
 """What a page says about an algorithm or a function."""
 
+import json
 import re
 from typing import Any
 
-from dash import dcc, html
+import dash
+from dash import Input, Output, dcc, html
 
 from optviz.core.algorithm import Algorithm
 from optviz.core.problem import Problem
@@ -16,6 +18,7 @@ from optviz.problems.paths import PathProblem
 from optviz.problems.paths.atlas import drawn_as
 from optviz.web.map_keys import LONGEST_CODE
 
+_WAITING, _TYPESET = "formula-waiting", "formula-typeset"
 _NO_BREAK_COMMA = ",\u00a0"
 
 
@@ -34,7 +37,7 @@ def function_card(plane: Plane) -> list[Any]:
     else:
         entry = find_function(problem.name)
         title, about = entry.title, entry.difficulty
-        formula = _typeset(f"f = {entry.formula}") if entry.formula else html.Div()
+        formula = _typeset_later(f"f = {entry.formula}") if entry.formula else html.Div()
     if problem.maximize:
         about += " To maximise g, the algorithms minimise f = −g, which the captions give."
     return [
@@ -94,6 +97,20 @@ def _typeset(latex: str, style: str = "") -> html.Div:
     pieces = re.split(r"\\quad|\\allowbreak", latex)
     formula = dcc.Markdown(" ".join(f"${style}{piece.strip()}$" for piece in pieces), mathjax=True)
     return html.Div(formula, key=latex)  # without a key, the last function's typesetting is reused
+
+
+def _typeset_later(latex: str) -> html.Div:
+    waiting = dcc.Store(_WAITING, data=_typeset(latex).to_plotly_json())
+    return html.Div([waiting, html.Div(id=_TYPESET)])
+
+
+def register_typesetting() -> None:
+    module = json.dumps(dash.get_asset_url("pages/typeset.mjs"))
+    dash.clientside_callback(
+        f"async (formula) => {{ await (await import({module})).pictureIsUp; return formula; }}",
+        Output(_TYPESET, "children"),
+        Input(_WAITING, "data"),
+    )
 
 
 def _point(x: Any) -> str:
