@@ -6,8 +6,8 @@ import { fetchOutline, fetchSeen, fetchSteps, pauseBeforeRetry, Refusal } from "
 /** @import { Description, Outline, Sample, Shape, Step } from "./wire.mjs" */
 
 /** Of the steps that are kept. Drawing them leaves several times as much behind. */
-const [MOST_CHUNKS, MOST_BYTES] = [200, 10e6];
-const FEWEST_CHUNKS = 10;
+const [MOST_CHUNKS, MOST_BYTES] = [200, 5e6];
+const FEWEST_CHUNKS = 8; // enough for the trails, and the steps ahead
 const OFFLINE = "The server does not answer. Still trying…";
 
 /** One outline at a time, or those of a long race would take every connection from its steps.
