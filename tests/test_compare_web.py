@@ -109,7 +109,8 @@ def test_the_page_shows_what_python_computes(client):
     assert client.get(f"/api/study/markdown?{SMALL}").text == str(study)
     replay = read_link(f"{report['replays']['DE (scale 0.5)']['query']}&seed=3")
     assert not replay.errors
-    steps = unpack(client.get(f"/api/steps?{replay.run_query}"))[0]["steps"]
+    last = client.get(f"/api/outline?{replay.run_query}").json["steps"] - 1
+    steps = unpack(client.get(f"/api/steps?{replay.run_query}&step={last}"))[0]["steps"]
     assert steps[-1]["sample"][1] == study.runs[4 + 2]["best"]
 
 

@@ -52,6 +52,7 @@ def test_every_page_works_under_a_prefix(explore):
 def test_playback_and_the_form_outlast_a_restart(explore, running):
     (address, process), restart = running
     explore.open("algorithm=de&budget=20000&step=0&speed=60&seed=3")
+    explore.page.wait_for_selector("mjx-container")  # the page has loaded in full
     process.kill()
     process.wait()
     explore.press("Play")
