@@ -115,7 +115,7 @@ def distinct_others(rng: np.random.Generator, n: int, k: int, archived: int = 0)
 
 @lru_cache(maxsize=32)
 def _repeated(limits: tuple[int, ...], n: int) -> Ints:
-    """A row of n for each. NumPy draws below an array of limits quicker than with a `size`."""
+    """A row of n for each. One draw below them all is quicker than a draw for each."""
     return np.repeat(limits, n).reshape(-1, n)
 
 

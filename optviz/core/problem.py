@@ -39,13 +39,7 @@ class Problem:
         return len(self.bounds)
 
     def __call__(self, x: Any) -> Any:
-        points = as_floats(x)
-        if points is None or points.ndim not in (1, 2) or points.shape[-1] != self.dim:
-            got = quoted(x) if points is None else f"shape {points.shape}"
-            raise InputError(
-                f"{self.name} takes one point of shape ({self.dim},) or a batch of shape "
-                f"(n, {self.dim}), not {got}."
-            )
+        points = read_points(x, self.dim, f"{self.name} takes")
         values = self.function(np.atleast_2d(points))
         if self.noise:
             values = self.noise(values, np.random.default_rng())
@@ -106,6 +100,17 @@ def as_floats(value: Any) -> Floats | None:
     except (TypeError, ValueError, OverflowError):
         return None
     return array.astype(float, order="C") if array.dtype.kind in "biuf" else None
+
+
+def read_points(x: Any, dim: int, taker: str) -> Floats:
+    """One point or a batch, in the shape given. `taker` begins the refusal, as in "f takes"."""
+    points = as_floats(x)
+    if points is None or points.ndim not in (1, 2) or points.shape[-1] != dim:
+        got = quoted(x) if points is None else f"shape {points.shape}"
+        raise InputError(
+            f"{taker} one point of shape ({dim},) or a batch of shape (n, {dim}), not {got}."
+        )
+    return points
 
 
 def is_one_pair(bounds: Any) -> bool:

@@ -9,7 +9,7 @@ from optviz.core import limits
 from optviz.core.arrays import Floats, frozen
 from optviz.core.errors import InputError, quoted
 from optviz.core.gate import Gate
-from optviz.core.problem import as_floats
+from optviz.core.problem import read_points
 
 _REMEMBERED = 20_000  # points, in each of two generations
 
@@ -82,14 +82,7 @@ class Objective:
         return self._gate.best_f
 
     def _points(self, x: Any, taker: str) -> Floats:
-        points = as_floats(x)
-        if points is None or points.ndim not in (1, 2) or points.shape[-1] != self.dim:
-            got = quoted(x) if points is None else f"shape {points.shape}"
-            raise InputError(
-                f"{taker} one point of shape ({self.dim},), or several of shape (n, {self.dim}), "
-                f"not {got}."
-            )
-        return np.atleast_2d(points)
+        return np.atleast_2d(read_points(x, self.dim, taker))
 
     def _outside(self, points: Floats) -> int:
         return int((self._gate.clip(points) != points).any(axis=1).sum())
