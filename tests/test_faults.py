@@ -21,7 +21,7 @@ from tools.serving import APP, ROOT, server
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="needs signals and file modes")
 
-STUDY = "algorithms=pso,moa&function=ackley&runs=40&budget=1500"
+STUDY = "algorithms=pso,moa&function=ackley&runs=150&budget=1500"
 ENDLESS = "algorithms=pso,moa&function=ackley&runs=5000&budget=9000"
 STUCK = """
 import multiprocessing, pathlib, time
@@ -36,8 +36,8 @@ def stuck(point):
 """
 
 
-def post(address, query, action="watch"):
-    body = json.dumps({"action": action, "viewer": "ann", "report": False}).encode()
+def post(address, query, action="watch", seen=""):
+    body = json.dumps({"action": action, "viewer": "ann", "report": False, "seen": seen}).encode()
     request = Request(f"{address}api/study?{query}", body, {"Content-Type": "application/json"})
     with urlopen(request, timeout=20) as response:
         return json.load(response)
@@ -68,7 +68,8 @@ def test_a_full_class_a_killed_worker_a_read_only_cache_and_then_ctrl_c(client, 
     with server(cache=tmp_path, **options) as (address, process), ExitStack() as browsers:
         for _ in range(40 * 6):
             browsers.enter_context(socket.create_connection(("127.0.0.1", urlsplit(address).port)))
-        wait_for(lambda: post(address, STUDY)["done"] > 0)
+        stamp = post(address, STUDY, "look")["stamp"]  # or a slow report could outlast the study
+        wait_for(lambda: post(address, STUDY, seen=stamp)["done"] > 0)
         children = psutil.Process(process.pid).children()
         next(child for child in children if "LokyProcess" in " ".join(child.cmdline())).kill()
         wait_for(lambda: post(address, STUDY, "look")["state"] != "running")
