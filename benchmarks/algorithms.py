@@ -44,6 +44,21 @@ def pyswarms(problem: Problem, budget: int, population: int, seed: int) -> int:
     return budget
 
 
+def bare_swarm(problem: Problem, budget: int, population: int, seed: int) -> int:
+    """What NumPy allows: eqs. 5 and 6 alone, with no gate, history, bounce or steps."""
+    rng, (low, high) = np.random.default_rng(seed), problem.bounds[0]
+    x = rng.uniform(low, high, (population, problem.dim))
+    v, p, f_p = rng.random(x.shape), x.copy(), problem.function(x)
+    for _ in range(budget // population - 1):
+        g = p[f_p.argmin()]
+        v = 0.6 * v + 1.5 * rng.random(x.shape) * (p - x) + 1.5 * rng.random(x.shape) * (g - x)
+        x = (x + v).clip(low, high)
+        f = problem.function(x)
+        better = f < f_p
+        p[better], f_p[better] = x[better], f[better]
+    return budget
+
+
 def scipy_de(problem: Problem, budget: int, population: int, seed: int) -> int:
     lower, upper = problem.bounds.T
     result = optimize.differential_evolution(
@@ -99,6 +114,9 @@ def against_peers() -> bool:
                 f"{method}, {dim}-D: {mine:.2f} µs against {theirs:.2f} for {peer.__name__}, "
                 f"{theirs / mine:.2f} times as fast"
             )
+            if method == "pso":
+                bare, theirs = microseconds(partial(bare_swarm, *task), partial(peer, *task))
+                print(f"  a bare NumPy loop: {theirs / bare:.2f} times as fast")
     return met
 
 

@@ -43,22 +43,15 @@ class Script:
         self.draws = list(draws)
 
     def random(self, size):
-        if np.size(size) == 3:  # several batches at once, such as r₁ and r₂
+        if np.size(size) == 3:  # several batches at once
             return np.array([self.random(size[1:]) for _ in range(size[0])])
         return np.broadcast_to(self.draws.pop(0), size).astype(float)
 
     standard_normal = random
 
-    def integers(self, high, size=None):
-        if size is None:  # a draw for each row of limits
-            return np.array(
-                [
-                    self.integers(
-                        row, (len(row), 1) if np.ndim(self.draws[0]) > 1 else len(row)
-                    ).ravel()
-                    for row in high
-                ]
-            )
+    def integers(self, high, limits=None, size=None):
+        if limits is not None:  # from 0, with a draw for each row of limits
+            return np.array([self.integers(row, size=len(row)) for row in limits])
         draw = np.broadcast_to(self.draws.pop(0), size).copy()
         assert (draw < high).all()
         return draw

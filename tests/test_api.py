@@ -6,6 +6,7 @@ import pytest
 from scipy.optimize import Bounds
 
 import optviz
+from optviz.core.gate import Gate
 from optviz.core.text import num, nums, read_number, read_numbers
 from tests.helpers import Recorder, sphere
 from tools.serving import ROOT
@@ -142,3 +143,12 @@ def test_captions_show_enough_digits():
         "∞",
     ]
     assert nums(-5.16212, -5.16218) == ["−5.1621", "−5.1622"]
+
+
+@pytest.mark.parametrize("bounds", [[(-1, 1), (-1, 1)], [(-3, 0), (-1, 2)], [(0, 1), (2, 3)]])
+def test_the_gate_clips_as_numpy_does(bounds):
+    gate = Gate(optviz.formula("x + y", bounds=bounds), 1, None)
+    rng = np.random.default_rng(0)
+    batches = [rng.normal(-0.5, size, (n, 2)) for size in (0.1, 1, 5) for n in (0, 1, 1, 1, 9)]
+    for points in [*batches, np.array([[np.nan, 9], [-0.5, -0.5]]), np.transpose(bounds)]:
+        assert np.array_equal(gate.clip(points), points.clip(*np.transpose(bounds)), equal_nan=True)

@@ -184,7 +184,7 @@ def test_de():
     script = Script(
         at((1, 1), (2, 0), (0, 4), (8, 8)),
         0, 0, 0,  # each target takes the other three, in order, as its donors
-        [[0.1, 0.1], [0.9, 0.9], [0.9, 0.1], [0.9, 0.9]], [[0], [1], [0], [0]],  # eq. 8's draws
+        [[0.1, 0.1], [0.9, 0.9], [0.9, 0.1], [0.9, 0.9]], [0, 1, 0, 0],  # eq. 8's draws
         0, 0, 0, 0, 0,
     )  # fmt: skip
     points = evaluated("de", script, SQUARE, 12, population=4, scale=0.5, crossover_rate=0.5)
@@ -232,7 +232,7 @@ def test_gno2de():
     script = Script(
         at(-9, 2, 5, 10),
         1, [0, 1, 0, 1], 0, 0, 0, 0, 0,  # CR, mutation, three donors, eq. 8's draws
-        [[0], [0], [2], [1]],  # eq. 15's rules
+        [0, 0, 2, 1],  # eq. 15's rules
     )  # fmt: skip
     points = evaluated(
         "gno2de", script, LINE, 16, lambda x: abs(x[0] - 7.4), population=4, scale=2

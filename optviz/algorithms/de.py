@@ -58,7 +58,7 @@ def de(gate: Gate, rng: np.random.Generator, p: DeParameters) -> Phases:
         mutations=(p.mutation,),
         choices=np.zeros(p.population, dtype=np.intp),
         crossover=p.crossover,
-        rates=np.full(p.population, p.crossover_rate),
+        rates=np.broadcast_to(p.crossover_rate, p.population),
     )
     for _ in gate.iterations():
         stop_if_converged(gate, members, p.tolerance, everyone=True)

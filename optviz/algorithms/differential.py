@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
-from functools import lru_cache, reduce
+from functools import cached_property, lru_cache, reduce
 from typing import Literal, NamedTuple, Protocol, TypeAlias
 
 import numpy as np
@@ -70,10 +70,14 @@ class Plan:
     crossover: Crossover
     rates: Floats  # for each member, its CR
 
+    @cached_property
+    def donors(self) -> int:
+        return max(DONORS[name] for name in self.mutations)
+
 
 def generation(gate: Gate, rng: np.random.Generator, members: Population, plan: Plan) -> Phases:
     """Mutate, cross over, repair and select, for all members at once."""
-    donors = distinct_others(rng, len(members), max(DONORS[name] for name in plan.mutations))
+    donors = distinct_others(rng, len(members), plan.donors)
     mutants = mutate(members, plan, donors)
     shown = Spotlight(members, plan, target=(gate.iteration - 1) % len(members))
     yield mutated(shown, donors, mutants)
@@ -93,8 +97,7 @@ def selection(
     wins = f_trials < members.f  # eq. 10
     yield compared(shown, trials, f_trials, wins)
 
-    members.x = np.where(wins[:, np.newaxis], trials, members.x)
-    members.f = np.where(wins, f_trials, members.f)
+    members.replace(wins, trials, f_trials)
     yield selected(shown, wins)
     return wins
 
@@ -105,12 +108,11 @@ def distinct_others(rng: np.random.Generator, n: int, k: int, archived: int = 0)
     The last of them may also be one of `archived` more, which are numbered from n.
     """
     left = (*range(n - 1, n - k, -1), n - k + archived)
-    # Row 0 is i itself. Each later row picks among the members that the rows above have left.
-    picks = np.concatenate([np.arange(n)[np.newaxis], rng.integers(_repeated(left, n))])
-    for row in reversed(range(k)):
+    picks = rng.integers(0, _repeated(left, n))  # each row among those that the rows above left
+    for row in reversed(range(k - 1)):
         later = picks[row + 1 :]
-        later += later >= picks[row]  # step over the member that this row took
-    return picks[1:]
+        later += (later >= picks[row]).astype(np.intp)  # step over the member that this row took
+    return picks + (picks >= np.arange(n)).astype(np.intp)  # and over i itself
 
 
 @lru_cache(maxsize=32)
@@ -136,7 +138,7 @@ def crossover_mask(rng: np.random.Generator, plan: Plan, dim: int) -> Bools:
 
 def binomial(rng: np.random.Generator, rates: Floats, dim: int) -> Bools:
     lucky = rng.random((len(rates), dim)) < rates[:, np.newaxis]
-    forced = rng.integers(_repeated((dim,), len(rates)))
+    forced = rng.integers(dim, size=len(rates))
     lucky[np.arange(len(rates)), forced] = True  # eq. 8
     return lucky
 
@@ -157,14 +159,15 @@ def repair(gate: Gate, rng: np.random.Generator, trials: Floats, parents: Floats
     As printed it takes the trial, and so stays outside the box. So does classical DE's eq. 9,
     which this replaces.
     """
-    repaired = gate.clip(trials)
-    outside = (repaired != trials).ravel().nonzero()[0]
+    inside = gate.clip(trials).ravel()
+    outside = (inside != trials.ravel()).nonzero()[0]
     if not len(outside):
         return trials
-    wall, trial, parent = (each.take(outside) for each in (repaired, trials, parents))
-    rules = [(wall + parent) / 2, wall, 2 * wall - trial]
-    repaired.put(outside, rng.integers(3, size=trials.shape).take(outside).choose(rules))
-    return gate.clip(repaired)  # a mirror image can overshoot too
+    wall, trial, parent = inside[outside], trials.ravel()[outside], parents.ravel()[outside]
+    rules = np.array([(wall + parent) * 0.5, wall, 2.0 * wall - trial])
+    chosen = rng.integers(3, size=trials.size)[outside]
+    inside[outside] = rules[chosen, np.arange(len(outside))]
+    return gate.clip(inside.reshape(trials.shape))  # a mirror image can overshoot too
 
 
 MEMBER = Role("member", "blue", "circle", population=True)

@@ -73,7 +73,7 @@ def jade(gate: Gate, rng: np.random.Generator, p: JadeParameters) -> Phases:
         shown = Spotlight(members, memory, scales, rates, target=(t - 1) % n)
         yield drawn(shown)
 
-        x = members.x
+        x = members.x.copy()  # the archive takes those that selection replaces
         elite = members.f.argsort(kind="stable")[: max(1, round(p.elite * n))]
         x_pbest = x[elite[rng.integers(len(elite), size=n)]]
         r1, r2 = distinct_others(rng, n, 2, archived=len(memory.archive))

@@ -97,7 +97,9 @@ def nm_pso(gate: Gate, rng: np.random.Generator, p: NmPsoParameters) -> Phases:
         pulls = draw_pulls(rng, p, swarm.x, velocity, pair_best, members.x[best])  # eq. 11
         yield pulled(hybrid, pulls)
 
-        velocity = fly(gate, swarm, pulls)  # eq. 6
+        flown = swarm[:]
+        velocity = fly(gate, flown, pulls)  # eq. 6
+        swarm.x[:], swarm.f[:] = flown.x, flown.f  # in place, as they are rows of `members`
         yield moved(hybrid)
 
 

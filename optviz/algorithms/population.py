@@ -6,7 +6,7 @@ from typing import Any, Self
 import numpy as np
 
 from optviz.core import limits
-from optviz.core.arrays import Floats, Ints
+from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.errors import InputError
 from optviz.core.gate import Gate, Stop
 from optviz.core.marks import Role, Shape, points
@@ -47,6 +47,12 @@ class Population:
         order = self.f.argsort(kind="stable")
         self.x[:] = self.x.take(order, axis=0)
         self.f[:], self.ids[:] = self.f[order], self.ids[order]
+
+    def replace(self, which: Bools, x: Floats, f: Floats) -> None:
+        """Move the chosen members, in place, to their own rows of `x`."""
+        rows = which.nonzero()[0]
+        self.x[rows] = x.take(rows, axis=0)
+        np.putmask(self.f, which, f)
 
     def mark(self, role: Role, sizes: Floats | None = None) -> Shape:
         return points(role, self.x, self.f, self.ids, sizes)

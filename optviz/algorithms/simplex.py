@@ -150,7 +150,7 @@ class TrialLine:
 
     def __init__(self, gate: Gate, simplex: Population, keep_volume: bool) -> None:
         self._gate = gate
-        self._keep_volume = keep_volume and gate.bounded
+        self._keep_volume = keep_volume
         self.simplex = simplex
         self.worst = simplex.x[-1].copy()
         self.centroid = simplex.x[:-1].sum(axis=0) / gate.dim
@@ -160,7 +160,8 @@ class TrialLine:
         """Evaluate the point at `reach`: −1 is the worst vertex, 0 the centroid, 1 the mirror."""
         wanted = (1 + reach) * self.centroid - reach * self.worst
         x = self._gate.clip(wanted)
-        if self._keep_volume and (x != wanted).any() and self._would_flatten(x):
+        clipped = x is not wanted and (x != wanted).any()
+        if clipped and self._keep_volume and self._would_flatten(x):
             trial = Trial(name, wanted, math.nan)
         else:
             trial = Trial(name, x, self._gate.one(x))

@@ -96,7 +96,7 @@ def draw_pulls(
     if inertia is None:
         inertia = p.inertia
     w = inertia + p.inertia_spread * (2 * u - 1) if p.inertia_spread else inertia
-    personal, social = rng.random((2, *x.shape))  # r₁ and r₂, scaled in place
+    personal, social = rng.random(x.shape), rng.random(x.shape)  # r₁ and r₂, scaled in place
     personal *= p.c1
     personal *= personal_best - x
     social *= p.c2
@@ -109,17 +109,17 @@ def limited(velocity: Floats, limit: Floats) -> Floats:
 
 
 def fly(gate: Gate, particles: Population, pulls: Pulls, limit: Floats | None = None) -> Floats:
-    """Eq. 6: move and evaluate the particles in place, and return their new velocities."""
-    velocity = pulls.inertia + pulls.personal + pulls.social
+    """Eq. 6: move and evaluate the particles, and return their new velocities."""
+    velocity = pulls.inertia + pulls.personal
+    velocity += pulls.social
     if limit is not None:
         velocity = limited(velocity, limit)
     wanted = particles.x + velocity
     reached = gate.clip(wanted)
-    if reached.tobytes() != wanted.tobytes():  # the quickest test of whether any met a wall
+    if reached is not wanted:  # otherwise none has met a wall
         # The paper has no walls. A soft bounce keeps speeds finite, and the swarm from sticking.
         np.putmask(velocity, reached != wanted, -0.5 * (reached - particles.x))
-    particles.f[:] = gate(reached)
-    particles.x[:] = reached
+    particles.x, particles.f = reached, gate(reached)
     return velocity
 
 
@@ -143,9 +143,7 @@ class Swarm:
     def remember(self) -> Bools:
         """Update the personal bests, and say which improved."""
         improved = self.particles.f < self.memory.f
-        rows = improved.nonzero()[0]
-        self.memory.x[rows] = self.particles.x.take(rows, axis=0)
-        np.putmask(self.memory.f, improved, self.particles.f)
+        self.memory.replace(improved, self.particles.x, self.particles.f)
         return improved
 
 

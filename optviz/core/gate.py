@@ -50,6 +50,7 @@ class Gate:
         self.span = self.upper - self.lower
         self.centre = (self.lower + self.upper) / 2
         self._walls = self.lower, self.upper
+        self._highest_lower, self._lowest_upper = float(self.lower.max()), float(self.upper.min())
 
         self.nfev = 0
         self.nit = 0  # iterations completed
@@ -76,11 +77,12 @@ class Gate:
             values = self._problem.noise(values, self._noise_rng)
         if self.log is not None:
             self.log.append(Batch(self.nfev + 1, self.iteration, points.copy(), values.copy()))
-        lowest = values.item(values.argmin())  # NaN if any is; quicker than min() on a small array
-        if not lowest >= self.best_f:
-            self._record(points, values)
+        lowest = int(values.argmin())  # the first NaN, if there is one
+        any_nan = math.isnan(values.item(lowest))
+        if not values.item(lowest) >= self.best_f:
+            self._record(points, values if any_nan else values[: lowest + 1])
         self.nfev += len(points)
-        return np.fmin(values, np.inf) if math.isnan(lowest) else values
+        return np.fmin(values, np.inf) if any_nan else values
 
     def one(self, point: Floats) -> float:
         """The value of a single point."""
@@ -112,8 +114,13 @@ class Gate:
         return points if self.x0 is None else np.vstack([self.x0, points[1:]])
 
     def clip(self, points: Floats) -> Floats:
-        """The nearest points inside the box, unless the box is only a region to start from."""
-        if not self.bounded:
+        """The nearest points inside the box, unless the box is only a region to start from.
+
+        Where none has to move, this may be the very array that was given.
+        """
+        if not self.bounded or not points.size:
+            return points
+        if self._highest_lower <= _smallest(points) and _largest(points) <= self._lowest_upper:
             return points
         if points.shape != self._walls[0].shape:  # NumPy is quickest where the shapes are equal
             zeros = np.zeros(points.shape)
@@ -123,12 +130,14 @@ class Gate:
     def _record(self, points: Floats, values: Floats) -> None:
         if self.nfev == 0:
             self.best_x = points[0].copy()  # the answer, should every value be NaN
-        # While best_f is NaN any number passes these tests, and NaN itself never does.
-        for i in (~(values >= self.best_f)).nonzero()[0].tolist():
-            value = values.item(i)
-            if not (value >= self.best_f or math.isnan(value)):
-                self.best_x, self.best_f = points[i].copy(), float(value)
-                self.history.append((self.nfev + i + 1, self.best_f))
+        best_row, best_f = None, self.best_f
+        for row, value in enumerate(values.tolist()):
+            # While best_f is NaN any number passes this test, and NaN itself never does.
+            if not (value >= best_f or math.isnan(value)):
+                best_row, best_f = row, float(value)
+                self.history.append((self.nfev + row + 1, best_f))
+        if best_row is not None:
+            self.best_x, self.best_f = points[best_row].copy(), best_f
 
     def _spent(self) -> Stop:
         return Stop("budget", f"The budget of {self.budget:,} is spent.")
@@ -137,3 +146,7 @@ class Gate:
 def _largest(values: Floats) -> float:
     """The same as max(), NaN included, and quicker on a small array."""
     return values.item(values.argmax())
+
+
+def _smallest(values: Floats) -> float:
+    return values.item(values.argmin())

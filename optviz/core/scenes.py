@@ -9,8 +9,9 @@
 The runner develops a phase before it resumes the algorithm, so the arguments need no copies.
 """
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, ParamSpec, TypeAlias
 
 from optviz.core.arrays import Floats
@@ -28,19 +29,25 @@ class Scene:
     focus: Floats | None = None  # points to keep in view, where the population is a poor guide
 
 
-@dataclass(slots=True)
 class Phase:
-    line: str  # a key of the algorithm's pseudocode
-    build: Callable[..., Scene]
-    args: tuple[Any, ...]
-    kwargs: Mapping[str, Any]
+    """A scene yet to be built. `line` is a key of the algorithm's pseudocode."""
+
+    __slots__ = ("_args", "_build", "_kwargs", "line")
+
+    def __init__(
+        self, line: str, build: Callable[..., Scene], /, *args: Any, **kwargs: Any
+    ) -> None:
+        self.line = line
+        self._build = build
+        self._args = args
+        self._kwargs = kwargs
 
     def develop(self) -> Scene:
-        return self.build(*self.args, **self.kwargs)
+        return self._build(*self._args, **self._kwargs)
 
     def beside(self, backdrop: Callable[[], Sequence[Mark]]) -> "Phase":
         """The same phase, drawn over more marks."""
-        return Phase(self.line, _drawn_over, (self, backdrop), {})
+        return Phase(self.line, _drawn_over, self, backdrop)
 
 
 def _drawn_over(phase: Phase, backdrop: Callable[[], Sequence[Mark]]) -> Scene:
@@ -55,7 +62,7 @@ def scene(line: str) -> Callable[[Callable[P, Scene]], Callable[P, Phase]]:
     """Make a function that builds a Scene return a Phase that will build it on demand."""
 
     def defer(build: Callable[P, Scene]) -> Callable[P, Phase]:
-        return lambda *args, **kwargs: Phase(line, build, args, kwargs)
+        return partial(Phase, line, build)
 
     return defer
 
@@ -63,4 +70,4 @@ def scene(line: str) -> Callable[[Callable[P, Scene]], Callable[P, Phase]]:
 def embedded(phases: Phases, line: str, backdrop: Callable[[], Sequence[Mark]]) -> Phases:
     """Show a shared operator inside a hybrid: under one of its lines, over the rest of it."""
     for phase in phases:
-        yield Phase(line, _drawn_over, (phase, backdrop), {})
+        yield Phase(line, _drawn_over, phase, backdrop)

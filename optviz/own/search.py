@@ -42,7 +42,7 @@ class OwnSearch:
                     raise passing.error from passing.error.__cause__
                 except (Exception, SystemExit) as error:
                     raise mistake_in(self.file, line, error, code) from error
-                yield Phase(str(line), painter.scene, shown, {})
+                yield Phase(str(line), painter.scene, *shown)
                 if gate.nfev > spent:
                     break
                 if idle >= MOST_IDLE_STEPS:

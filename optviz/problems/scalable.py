@@ -46,7 +46,7 @@ def schwefel_2_26(x: Floats) -> Floats:
 
 
 def rastrigin(x: Floats) -> Floats:
-    return (x**2 - 10 * np.cos(2 * np.pi * x) + 10).sum(axis=1)
+    return (x * x - 10.0 * np.cos(2 * np.pi * x) + 10.0).sum(axis=1)
 
 
 def ackley(x: Floats) -> Floats:
