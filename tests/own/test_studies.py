@@ -183,3 +183,19 @@ def test_a_stored_study_of_format_2_opens_whole(tmp_path):
     assert study.complete
     assert (tmp_path / "export/runs.csv").read_bytes() == (stored / "runs.csv").read_bytes()
     assert "Feasible" in str(study)
+
+
+def test_a_sweep_of_each_parameter_shows_its_check_without_the_file(student, tmp_path):
+    guess = """
+        @optviz.algorithm
+        def guess(f, rng, a=2.0, b=2.0):
+            x = [a, b] + 0.01 * rng.random(2)
+            f(x)
+            yield x
+    """
+    optviz.load(student(guess))
+    settings = {"design": "each", "runs": 3, "jobs": 1, "out": tmp_path / "study"}
+    swept = optviz.sweep("guess", "sphere", {"a": [1, 2], "b": [1, 2]}, **settings)
+    assert "a = 1 and b = 1, is clearly better" in swept.verdict  # which no cell has
+    del ALGORITHMS["guess"]
+    assert optviz.open_study(tmp_path / "study").verdict == swept.verdict

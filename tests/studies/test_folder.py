@@ -239,3 +239,13 @@ def test_a_study_from_before_a_parameter_existed_goes_on(tmp_path):
     (tmp_path / "plan.json").write_text(json.dumps(plan), "utf-8")
     (tmp_path / "runs.jsonl").write_bytes(b"")
     assert optviz.compare(**study, jobs=1).runs == rows
+
+
+def test_a_sweep_from_before_a_parameter_existed_keeps_its_verdict(tmp_path):
+    settings = {"design": "each", "runs": 3, "budget": 400, "jobs": 1, "out": tmp_path}
+    verdict = optviz.sweep("pso", "booth", {"inertia": [0.6, 3]}, **settings).verdict
+    plan = json.loads((tmp_path / "plan.json").read_text("utf-8"))
+    for entrant in (*plan["entrants"], plan["sweep"]["base"]):
+        del entrant["parameters"]["2"]["speed_limit"]
+    (tmp_path / "plan.json").write_text(json.dumps(plan), "utf-8")
+    assert optviz.open_study(tmp_path).verdict == verdict

@@ -90,10 +90,6 @@ def variant(
         return base.model_copy(update={"label": label, "first_seed": seed, **refused})
 
 
-def changes_of(axis: Axis, value: Value) -> Values:
-    return dict.fromkeys(axis.parameters, value)
-
-
 def usual_value(base: Entrant, axis: Axis) -> Value | None:
     """What the axis is at without the sweep; None if that differs by parameter or dimension."""
     values = {used.get(name) for used in base.parameters.values() for name in axis.parameters}
@@ -152,7 +148,7 @@ def _grid(sweep: Sweep) -> Iterator[_Cell]:
 
 
 def _each(sweep: Sweep) -> Iterator[_Cell]:
-    return (_Cell(changes_of(axis, value)) for axis in sweep.axes for value in axis.values)
+    return (_Cell(dict.fromkeys(a.parameters, value)) for a in sweep.axes for value in a.values)
 
 
 def _starts(sweep: Sweep) -> Iterator[_Cell]:

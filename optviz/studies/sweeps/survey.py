@@ -12,7 +12,7 @@ from optviz.studies.plan import Axis, Case, Entrant, Plan, Value, Values
 from optviz.studies.planning import OTHER_SEEDS, short
 from optviz.studies.records import Study
 from optviz.studies.samples import Sample
-from optviz.studies.sweeps.designs import changes_of, usual_value, variant
+from optviz.studies.sweeps.designs import usual_value, variant
 from optviz.studies.sweeps.metrics import METRICS, SweepCriteria
 
 FOUND, DEFAULT = "best found", "default"  # the labels in the check
@@ -110,13 +110,13 @@ class Survey:
         best = self.plan.entrants[self.best]
         if self.sweep.design != "each":
             return best
-        changes: Values = {}
+        joined = self.sweep.base.model_copy(update={"label": FOUND, "first_seed": best.first_seed})
         for axis in self.sweep.axes:
-            value = self.best_value(axis)
-            if value is not None and value != self.usual(axis):
-                changes |= changes_of(axis, value)
-        joined = variant(self.sweep.base, self.plan.cases, changes, FOUND, best.first_seed)
-        return best if joined.refusal else joined
+            for cell in self.ranked(self.cells_of(axis))[:1]:
+                joined = _with_axis_of(joined, self.plan.entrants[cell], axis)
+        # Only our own algorithms refuse combinations, and a user's may not be loaded.
+        refused = not joined.source and variant(joined, self.plan.cases, {}, FOUND, 0).refusal
+        return best if refused else joined
 
     @cached_property
     def check_plan(self) -> Plan | None:
@@ -142,3 +142,15 @@ class Survey:
         """Ties are common, at the floor or at no success. The lower wins, and then the quicker."""
         own = () if self.criteria.metric == "error" else (self.metric.cost(sample),)
         return *own, *sample.standing, sample.expected_running_time
+
+
+def _with_axis_of(entrant: Entrant, cell: Entrant, axis: Axis) -> Entrant:
+    """From what the plan has stored, as the algorithm may have gained parameters since."""
+
+    def joined(own: Values, other: Values) -> Values:
+        kept = {name: value for name, value in own.items() if name not in axis.parameters}
+        return kept | {name: other[name] for name in axis.parameters if name in other}
+
+    by_dim = {dim: joined(own, cell.parameters[dim]) for dim, own in entrant.parameters.items()}
+    options = joined(entrant.options, cell.options)
+    return entrant.model_copy(update={"parameters": by_dim, "options": options})
