@@ -13,9 +13,11 @@ from optviz.core.parameters import Parameters, choice, number
 from optviz.core.problem import Problem, batch_function, read_bounds, read_start
 from optviz.core.results import Result, Step
 from optviz.core.runner import Run, Setup
+from optviz.problems.entry import Benchmark
+from optviz.problems.named import function_called
 from optviz.problems.own import OwnFunction
 
-Objective = Problem | Callable[[Any], Any]
+Objective = Problem | str | Callable[[Any], Any]
 Method = str | Callable[..., Any]  # a name, or a function under @optviz.algorithm
 
 
@@ -49,7 +51,7 @@ def minimize(
     """Minimise a problem, or a callable over `bounds`.
 
     Args:
-        problem_or_callable: What `benchmark` returns, or a function of one point.
+        problem_or_callable: A benchmark or its name, or a function of one point.
         bounds: A (lower, upper) pair for each coordinate. Replaces a problem's own box.
         method: An algorithm; `optviz list` names them, with their presets and parameters.
         preset: Named parameter values, such as "paper".
@@ -118,7 +120,8 @@ def prepare(
 
 
 def as_problem(objective: Objective, bounds: Any, vectorized: bool) -> Problem:
-    if isinstance(entry := entry_of(objective), OwnFunction):
+    entry = function_called(objective) if isinstance(objective, str) else entry_of(objective)
+    if isinstance(entry, Benchmark | OwnFunction):
         dim = None if bounds is None else len(read_bounds(bounds))
         objective = entry.problem(dim)
     if isinstance(objective, Problem):

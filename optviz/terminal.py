@@ -46,7 +46,10 @@ class Terminal:
             print(f"Exported to {self._folder / 'export'}")
         command = shlex.join(["optviz", "--study", str(self._folder)])
         print(f"For figures and every table: {command}")
-        if chosen := self._criteria.model_dump(exclude_defaults=True):
+        chosen = self._criteria.model_dump(exclude_defaults=True)
+        if not report.study.plan.sweep and chosen.pop("metric", None):
+            print("--metric is for sweeps. A comparison is always ranked by its errors.")
+        if chosen:
             named = " and ".join(f"{name} {value}" for name, value in chosen.items())
             print(f"The folder does not keep {named}: choose the same there, or in optviz report.")
 

@@ -96,7 +96,7 @@ def test_numpy_and_scipy_values_are_accepted():
         ({"x0": [0]}, r"x\[1\] is missing"),
         ({"bounds": None}, "bounds needs a"),
         ({"bounds": [(0, 1)] * 1001}, "at most 1,000"),
-        ({"problem_or_callable": "sphere"}, "optviz.benchmark"),
+        ({"problem_or_callable": 3}, "optviz.benchmark"),
         ({"problem_or_callable": lambda x: None}, "real numbers, not None"),
         ({"problem_or_callable": lambda x: 1j}, "real numbers"),
     ],
@@ -152,3 +152,29 @@ def test_the_gate_clips_as_numpy_does(bounds):
     batches = [rng.normal(-0.5, size, (n, 2)) for size in (0.1, 1, 5) for n in (0, 1, 1, 1, 9)]
     for points in [*batches, np.array([[np.nan, 9], [-0.5, -0.5]]), np.transpose(bounds)]:
         assert np.array_equal(gate.clip(points), points.clip(*np.transpose(bounds)), equal_nan=True)
+
+
+def test_a_benchmark_can_be_given_by_name():
+    call = {"method": "de", "budget": 100, "seed": 1}
+    assert (
+        optviz.minimize("Booth", **call).fun
+        == optviz.minimize(optviz.benchmark("booth"), **call).fun
+    )
+    result = optviz.minimize("sphere", [(1, 2)] * 3, **call)
+    assert result.fun == pytest.approx(result.x @ result.x)
+    assert (len(result.x), result.x.min() >= 1) == (3, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "advice"),
+    [
+        ("x^2 + y^2", "optviz.formula"),
+        ("path:maze", "optviz.path_problem"),
+        ("classic", "optviz.suite"),
+        ("rastrigen", "Did you mean 'rastrigin'"),
+    ],
+)
+def test_other_text_is_pointed_to_what_reads_it(text, advice):
+    for call in (lambda: optviz.minimize(text), lambda: optviz.compare("de", text)):
+        with pytest.raises(optviz.InputError, match=advice):
+            call()

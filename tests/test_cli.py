@@ -78,3 +78,9 @@ def test_a_taken_port_is_passed_over_unless_it_was_asked_for(cli, monkeypatch):
         monkeypatch.setattr(serve, "FIRST_PORT", port)
         with serve.listen("127.0.0.1", None) as listener:
             assert listener.getsockname()[1] > port
+
+
+def test_report_says_that_a_comparison_has_no_metric(cli, tmp_path):
+    optviz.compare("de", "booth", runs=2, budget=50, jobs=1, out=tmp_path)
+    status, out, _ = cli(f"report {tmp_path.as_posix()} --metric ert")
+    assert (status, "--metric is for sweeps" in out, "does not keep" in out) == (0, True, False)

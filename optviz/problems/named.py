@@ -4,12 +4,15 @@ import re
 from collections.abc import Sequence
 
 from optviz.core.errors import InputError, quoted
+from optviz.core.names import same_name
 from optviz.core.problem import Problem
 from optviz.problems import FORMULA, PATH, find_function
-from optviz.problems.entry import refuse_shift
+from optviz.problems.entry import Benchmark, refuse_shift
 from optviz.problems.formulas import typed_formula
 from optviz.problems.formulas.parser import parse
+from optviz.problems.own import OwnFunction
 from optviz.problems.paths import path_problem
+from optviz.problems.suites import SUITES
 
 _LAST_SETTING = re.compile(r":(\w+)=([^:]*)$")
 _LOOKS_LIKE_A_NAME = re.compile(r"[A-Za-z][\w\s-]*")
@@ -37,6 +40,26 @@ def named_problems(
                 find_function(text).problem(dim, shift, None if FORMULA in kinds else box)
             )
     return problems
+
+
+def function_called(text: str) -> Benchmark | OwnFunction:
+    """Python takes only names, and points to the function that reads any other text."""
+    try:
+        return find_function(text)
+    except InputError:
+        if maker := _maker(text):
+            advice = f"{quoted(text)} is not the name of a function. Use optviz.{maker}(...)."
+            raise InputError(advice, "function") from None
+        raise
+
+
+def _maker(text: str) -> str | None:
+    if any(same_name(text, name) for name in SUITES):
+        return "suite"
+    try:
+        return "path_problem" if _kind(text) == PATH else "formula"
+    except InputError:
+        return None
 
 
 def _kind(text: str) -> str:

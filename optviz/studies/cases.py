@@ -12,6 +12,7 @@ from optviz.core.problem import Problem
 from optviz.core.text import as_text, num
 from optviz.problems import OWN_FUNCTIONS, find_benchmark, find_function
 from optviz.problems.formulas import USUAL_BOX, Formula, formula
+from optviz.problems.named import function_called
 from optviz.problems.own import OwnFunction, OwnProblem
 from optviz.problems.paths import PathProblem, path_problem
 from optviz.problems.paths.grid import from_code
@@ -32,7 +33,7 @@ def plan_case(
 ) -> Case:
     function = registered_name(function, OWN_FUNCTIONS)
     by_name = isinstance(function, str)
-    problem = find_function(function).problem(dim, shift, box) if by_name else function
+    problem = function_called(function).problem(dim, shift, box) if by_name else function
     if not isinstance(problem, Problem):
         raise _refusal(function)
     recipe = _recipe(problem)
