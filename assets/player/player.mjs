@@ -1,12 +1,11 @@
 /** The player: one run, its clock, its picture and its panels. */
 
-import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
+import { presenterButtons } from "../classroom/projector.mjs";
 import { exportButton } from "../takeaway/menu.mjs";
 import { Curve } from "./curve.mjs";
 import { element, grouped, setText } from "./dom.mjs";
-import { bindKeys } from "./keys.mjs";
 import { Legend } from "./legend.mjs";
-import { onThemeChange } from "./palette.mjs";
+import { mount } from "./mount.mjs";
 import {
   alertOf,
   curveTitle,
@@ -46,7 +45,7 @@ const SPREAD = { label: "spread", tone: "green", look: "solid" };
 const MEDIAN = { label: "population median", tone: "orange", look: "dashed" };
 
 export class Player {
-  #closed = new AbortController();
+  #unmount;
   playhead = new Playhead(() => this.#show());
   #grain = element(
     "select",
@@ -94,15 +93,11 @@ export class Player {
       this.playhead.by = this.#grain.value === "iteration" ? "iteration" : "phase";
       this.#show();
     });
-    const { signal } = this.#closed;
-    const keys = {
-      ...this.#transport.keys,
-      ...this.view.keys,
-      ...presenterKeys(this.playhead, listeners?.advance),
-    };
-    if (listeners) bindKeys(root, keys, signal);
-    onThemeChange(() => this.#repaint(), signal);
-    requestAnimationFrame((now) => this.#frame(now));
+    this.#unmount = mount(this, {
+      keys: { ...this.#transport.keys, ...this.view.keys },
+      repaint: () => this.#repaint(),
+      frame: (now) => this.#frame(now),
+    });
   }
 
   /**
@@ -146,11 +141,9 @@ export class Player {
   }
 
   close() {
-    this.#closed.abort();
     const parts = [this.#trace, this.#next?.trace, this.stage, this.view, this.#curve];
     for (const part of parts) part?.close();
-    this.root.replaceChildren();
-    for (const name of Object.keys(this.root.dataset)) delete this.root.dataset[name];
+    this.#unmount();
   }
 
   #build() {
@@ -305,11 +298,6 @@ export class Player {
 
   /** @param {number} now */
   #frame(now) {
-    if (this.#closed.signal.aborted) return;
-    if (!this.root.isConnected) return this.close();
-    requestAnimationFrame((then) => this.#frame(then));
-    this.playhead.tick(now);
-    if (!this.listeners) return;
     this.view.tick(now);
     this.#draw(this.playhead.progress(now));
     const waiting = Boolean(this.#next) || this.playhead.waiting;

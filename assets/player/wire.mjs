@@ -46,6 +46,7 @@
  * @property {string} query
  * @property {number} chunk steps in a chunk
  * @property {number} budget
+ * @property {{usual: number, offered: number[]}} strides evaluations a step, in a race
  * @property {string} title
  * @property {string} subject the problem's title
  * @property {[string, string][]} pseudocode

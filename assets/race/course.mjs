@@ -4,18 +4,13 @@ import { Lane } from "./lane.mjs";
 
 /** @import { Entry } from "./lane.mjs" */
 
-const USUAL_STEPS = 200;
-const STRIDES = [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000, 10000];
-
 export class Course {
   /** @param {Entry[]} entries @param {number | null} stride @param {() => void} onNews */
   constructor(entries, stride, onNews) {
     this.entries = entries;
     this.description = entries[0].description;
-    const { budget } = this.description;
-    const usual = STRIDES.find((each) => each * USUAL_STEPS >= budget) ?? 1;
+    const { usual, offered } = this.description.strides;
     this.stride = stride ?? usual;
-    const offered = STRIDES.filter((each) => each >= usual / 20 && each <= usual * 10);
     this.strides = [...new Set([...offered, this.stride])].sort((a, b) => a - b);
     this.lanes = entries.map((entry) => new Lane(entry, this.stride, onNews));
     this.lead = Math.min(...this.lanes.map(({ trace }) => trace.lead));

@@ -1,10 +1,10 @@
 /** The race: several runs under one transport and one camera. */
 
-import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
+import { presenterButtons } from "../classroom/projector.mjs";
 import { element, grouped, setText } from "../player/dom.mjs";
-import { bindKeys } from "../player/keys.mjs";
+import { contains, scaled } from "../player/geometry.mjs";
 import { Legend } from "../player/legend.mjs";
-import { onThemeChange } from "../player/palette.mjs";
+import { mount } from "../player/mount.mjs";
 import { panel, statusOf, withoutOptimum } from "../player/panels.mjs";
 import { Playhead } from "../player/playhead.mjs";
 import { Transport } from "../player/transport.mjs";
@@ -25,9 +25,11 @@ import { Standings } from "./standings.mjs";
 
 /** The camera frames this many of each lane's steps before and after the one shown. */
 const [LOOK_BACK, LOOK_AHEAD] = [2, 8];
+/** In boxes. A run that has left for further away must not shrink the others to a dot. */
+const REACH = 5;
 
 export class Race {
-  #closed = new AbortController();
+  #unmount;
   playhead = new Playhead(() => this.#show());
   #strideMenu = element("select", { "aria-label": "Evaluations a step" });
   #transport = new Transport(this.playhead, this.#strideMenu, [
@@ -87,15 +89,11 @@ export class Race {
       this.#explain(place);
       this.#show();
     });
-    const { signal } = this.#closed;
-    const keys = {
-      ...this.#transport.keys,
-      ...this.#view.keys,
-      ...presenterKeys(this.playhead, listeners?.advance),
-    };
-    if (listeners) bindKeys(root, keys, signal);
-    onThemeChange(() => this.#repaint(), signal);
-    requestAnimationFrame((now) => this.#frame(now));
+    this.#unmount = mount(this, {
+      keys: { ...this.#transport.keys, ...this.#view.keys },
+      repaint: () => this.#repaint(),
+      frame: (now) => this.#frame(now),
+    });
   }
 
   /**
@@ -140,11 +138,9 @@ export class Race {
   }
 
   close() {
-    this.#closed.abort();
     const parts = [this.#course, this.#next?.course, this.#view, this.#standings.curve];
     for (const part of [...parts, ...this.#panes.splice(0)]) part?.close();
-    this.root.replaceChildren();
-    for (const name of Object.keys(this.root.dataset)) delete this.root.dataset[name];
+    this.#unmount();
   }
 
   /** @param {Entry[]} entries @param {number} at @param {boolean} playing @param {Settings} [settings] */
@@ -220,9 +216,11 @@ export class Race {
     this.#transport.show(course.length - 1, position);
     const traces = course.lanes.map(({ trace }) => trace);
     const back = closing ? 0 : LOOK_BACK;
-    this.#view.aim(
-      places.flatMap((place, i) => traces[i].windows(place - back, place + LOOK_AHEAD, !index)),
+    const windows = places.flatMap((place, i) =>
+      traces[i].windows(place - back, place + LOOK_AHEAD, !index),
     );
+    const near = windows.filter((each) => contains(scaled(course.description.box, REACH), each));
+    this.#view.aim(near.length ? near : windows);
 
     const settings = ` ${this.#view.trails} ${this.#view.hidden}`;
     if (this.#shown !== `${index}${settings}`) {
@@ -272,11 +270,6 @@ export class Race {
 
   /** @param {number} now */
   #frame(now) {
-    if (this.#closed.signal.aborted) return;
-    if (!this.root.isConnected) return this.close();
-    requestAnimationFrame((then) => this.#frame(then));
-    this.playhead.tick(now);
-    if (!this.listeners) return;
     this.#view.tick(now);
     for (const pane of this.#panes) pane.draw(now);
     this.#legend.showGround(

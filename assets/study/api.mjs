@@ -61,10 +61,17 @@ export function askAbout(study, action, wanted = {}) {
   });
 }
 
+/** One byte past the limit is enough to be refused. */
+const MOST_BYTES = 100_000_001;
+
 /** Hands over the files of a study folder. @param {File[]} files @returns {Promise<string>} the page that shows it */
 export async function upload(files) {
   const body = new FormData();
-  for (const file of files) body.append(file.name, file);
+  let room = MOST_BYTES;
+  for (const file of files) {
+    body.append(file.name, file.slice(0, room));
+    room = Math.max(0, room - file.size);
+  }
   return (await send("saved", { method: "PUT", body })).page;
 }
 

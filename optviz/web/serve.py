@@ -28,6 +28,7 @@ from optviz.web.window import find_webview, show_window
 FIRST_PORT = 8050
 _PORTS_TO_TRY = 100
 _CONNECTIONS = 500  # a browser keeps six open, and Windows can watch 512
+_LARGEST_REQUEST = 130_000_000  # waitress stores all of one before any route can refuse it
 _OWN_PATHS = ("api", "assets", "vendor")
 
 
@@ -52,6 +53,7 @@ def serve(
         sockets=[listener],
         threads=8,
         connection_limit=_most_connections(),
+        max_request_body_size=_LARGEST_REQUEST,
         asyncore_use_poll=True,
         channel_timeout=30,  # of idle connections only
         cleanup_interval=5,

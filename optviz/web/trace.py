@@ -21,16 +21,21 @@ from optviz.web.query import pairs
 from optviz.web.wire import Sample, curve_sample
 
 _CURVE_RESOLUTION = 300
+_RACE_STEPS = 200
+_STRIDES = [digit * 10**power for power in range(5) for digit in (1, 2, 5)]
 
 
 def describe(setup: Setup, plane: Plane, query: str) -> dict[str, Any]:
     """What the player needs to know before the first step."""
     problem = setup.problem
     floor = error_floor(problem.f_min or 0.0)
+    stride = usual_stride(setup.budget)
+    strides = [each for each in _STRIDES if stride / 20 <= each <= stride * 10]
     return {
         "query": query,
         "chunk": chunk_length(setup),
         "budget": setup.budget,
+        "strides": {"usual": stride, "offered": strides},
         "title": f"{setup.algorithm.title} on {title_of(problem)}",
         "subject": title_of(problem),
         "pseudocode": list(setup.algorithm.pseudocode.items()),
@@ -88,6 +93,11 @@ def _off_plane(setup: Setup) -> list[float]:
 def chunk_length(setup: Setup) -> int:
     """Short, as most runs are changed within seconds; and shorter for more members."""
     return max(8, min(24, 4000 // (setup.population * (1 + setup.problem.dim // 20))))
+
+
+def usual_stride(budget: int) -> int:
+    """The evaluations of one step of a race."""
+    return next((each for each in _STRIDES if each * _RACE_STEPS >= budget), _STRIDES[-1])
 
 
 def outline(setup: Setup, abandoned: Callable[[], bool]) -> dict[str, Any] | None:

@@ -119,3 +119,13 @@ def test_a_study_from_the_command_line_opens_with_its_labels_as_text(explore, tm
         expect(page.locator("[data-figure=curves] .legendtext").first).to_have_text("<b>=1+1</b>")
         expect(page.locator("[data-table=summary]")).to_contain_text("<b>=1+1</b>")
         expect(page.locator("#evidence b")).to_have_count(0)
+
+
+def test_the_form_refuses_a_study_past_the_limit_and_gives_its_command(compare):
+    compare.study("algorithms=pso,de&function=booth&budget=200&runs=5")
+    compare.field("budget").fill("20000001")
+    compare.expect_state("refused")
+    expect(compare.evidence).to_contain_text(
+        "200,000,000 evaluations, and this one has 200,000,010"
+    )
+    expect(compare.evidence).to_contain_text("optviz compare pso de --function booth")

@@ -123,3 +123,14 @@ def test_a_function_that_needs_walls_gets_them_back(compare):
     expect(compare.field("bounded")).to_be_checked()
     compare.until(lambda: not {"box", "bounded"} & compare.link.keys())
     expect(compare.field("box")).to_have_count(0)
+
+
+def test_a_run_that_flies_away_leaves_the_view_to_the_others(compare):
+    compare.race("algorithms=pso,pso&a2.p.inertia=2&function=booth&bounded=false&at=1000")
+    compare.expect_evaluations(1000)
+
+    def shows_the_optimum_closely():
+        left, right, bottom, top = compare.views[0]
+        return 0 < left < 1 < right < 2 < bottom < 3 < top < 4
+
+    compare.until(shows_the_optimum_closely)

@@ -12,6 +12,7 @@ from optviz.web.link import Link, read_link
 from optviz.web.swatches import swatches
 from optviz.web.takeaway import listings, offline
 from optviz.web.takeaway.gif import MOST_FRAMES, MOST_PIXELS, gif_part
+from optviz.web.trace import usual_stride
 
 takeaway_routes = Blueprint("takeaway", __name__, url_prefix="/api/take")
 
@@ -33,7 +34,7 @@ def page() -> Response:
     if isinstance(link, Link):
         text, _ = offline.run_page(link.setup, link.plane, playback)
     else:
-        playback["stride"] = playback["stride"] or max(1, link.setups[0].budget // 200)
+        playback["stride"] = playback["stride"] or usual_stride(link.setups[0].budget)
         plane, looks = plane_of(link.setups[0].problem), swatches(link.plan.entrants)
         text = offline.race_page(link.setups, looks, plane, playback)
     # As a download, so that it is never a page of this server.
