@@ -2,8 +2,7 @@
 
 import { button, element, grouped, num, setText } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
-import { bindKeys } from "../player/keys.mjs";
-import { onThemeChange } from "../player/palette.mjs";
+import { mount } from "../player/mount.mjs";
 import { Stage } from "../player/stage.mjs";
 import { View } from "../player/view.mjs";
 import { ask, Refusal } from "../player/wire.mjs";
@@ -32,6 +31,7 @@ const TRIES = [10, 20, 30, 50];
 
 export class Game {
   #closed = new AbortController();
+  #unmount;
   #view = new View(() => {}, false);
   #caption = element("p", { class: "game-caption", role: "status" });
   #message = element("p", { class: "field-message", role: "alert" });
@@ -101,9 +101,12 @@ export class Game {
       this.#rivals,
     ];
     root.replaceChildren(this.stage.node, element("div", { class: "game-side" }, ...side));
-    bindKeys(root, PROJECTOR_KEYS, this.#closed.signal);
-    onThemeChange(() => this.#view.repaint(), this.#closed.signal);
-    requestAnimationFrame((now) => this.#frame(now));
+    this.#unmount = mount(root, {
+      keys: PROJECTOR_KEYS,
+      repaint: () => this.#view.repaint(),
+      frame: (now) => this.#frame(now),
+      close: () => this.close(),
+    });
   }
 
   /** Follows the link. @param {Description} description */
@@ -127,7 +130,7 @@ export class Game {
     this.#closed.abort();
     this.stage.close();
     this.#view.close();
-    this.root.replaceChildren();
+    this.#unmount();
   }
 
   /** @param {URLSearchParams} link @returns {Promise<Score>} */
@@ -243,9 +246,6 @@ export class Game {
 
   /** @param {number} now */
   #frame(now) {
-    if (!this.root.isConnected) this.close();
-    if (this.#closed.signal.aborted) return;
-    requestAnimationFrame((then) => this.#frame(then));
     this.#view.tick(now);
     if (this.#score) this.stage.draw(1);
   }

@@ -1,44 +1,32 @@
-/** What ties a player or a race to its page: the keys, the theme and the frame loop. */
+/** What ties a player, a race or a game to its page: the keys, the theme and the frame loop. */
 
-import { presenterKeys } from "../classroom/projector.mjs";
 import { bindKeys } from "./keys.mjs";
 import { onThemeChange } from "./palette.mjs";
 
 /**
- * @typedef {object} Mounted
- * @property {HTMLElement} root
- * @property {import("./playhead.mjs").Playhead} playhead
- * @property {{advance?: (direction: number) => void} | null} listeners a twin has none
- * @property {() => void} close
- */
-/**
  * @typedef {object} Hooks
- * @property {Parameters<typeof bindKeys>[1]} keys
+ * @property {Parameters<typeof bindKeys>[1] | null} keys
  * @property {() => void} repaint for a new theme
  * @property {(now: number) => void} frame
+ * @property {() => void} close once the root has left the page
  */
 
 /**
- * A twin keeps time, but takes no keys and draws only when it is posed.
- * @param {Mounted} owner it is closed once its root has left the page
+ * @param {HTMLElement} root
  * @param {Hooks} hooks
  * @returns {() => void} undoes it all, and empties the root
  */
-export function mount(owner, { keys, repaint, frame }) {
-  const { root, playhead, listeners } = owner;
+export function mount(root, { keys, repaint, frame, close }) {
   const closed = new AbortController();
-  if (listeners) {
-    bindKeys(root, { ...keys, ...presenterKeys(playhead, listeners.advance) }, closed.signal);
-  }
+  if (keys) bindKeys(root, keys, closed.signal);
   onThemeChange(repaint, closed.signal);
 
   /** @param {number} now */
   const loop = (now) => {
     if (closed.signal.aborted) return;
-    if (!root.isConnected) return owner.close();
+    if (!root.isConnected) return close();
     requestAnimationFrame(loop);
-    playhead.tick(now);
-    if (listeners) frame(now);
+    frame(now);
   };
   requestAnimationFrame(loop);
 

@@ -1,6 +1,6 @@
 /** The player: one run, its clock, its picture and its panels. */
 
-import { presenterButtons } from "../classroom/projector.mjs";
+import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
 import { exportButton } from "../takeaway/menu.mjs";
 import { Curve } from "./curve.mjs";
 import { element, grouped, setText } from "./dom.mjs";
@@ -93,10 +93,15 @@ export class Player {
       this.playhead.by = this.#grain.value === "iteration" ? "iteration" : "phase";
       this.#show();
     });
-    this.#unmount = mount(this, {
-      keys: { ...this.#transport.keys, ...this.view.keys },
+    this.#unmount = mount(root, {
+      keys: listeners && {
+        ...this.#transport.keys,
+        ...this.view.keys,
+        ...presenterKeys(this.playhead, listeners.advance),
+      },
       repaint: () => this.#repaint(),
       frame: (now) => this.#frame(now),
+      close: () => this.close(),
     });
   }
 
@@ -298,6 +303,8 @@ export class Player {
 
   /** @param {number} now */
   #frame(now) {
+    this.playhead.tick(now);
+    if (!this.listeners) return;
     this.view.tick(now);
     this.#draw(this.playhead.progress(now));
     const waiting = Boolean(this.#next) || this.playhead.waiting;

@@ -1,6 +1,6 @@
 /** The race: several runs under one transport and one camera. */
 
-import { presenterButtons } from "../classroom/projector.mjs";
+import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
 import { element, grouped, setText } from "../player/dom.mjs";
 import { contains, scaled } from "../player/geometry.mjs";
 import { Legend } from "../player/legend.mjs";
@@ -89,10 +89,15 @@ export class Race {
       this.#explain(place);
       this.#show();
     });
-    this.#unmount = mount(this, {
-      keys: { ...this.#transport.keys, ...this.#view.keys },
+    this.#unmount = mount(root, {
+      keys: listeners && {
+        ...this.#transport.keys,
+        ...this.#view.keys,
+        ...presenterKeys(this.playhead, listeners.advance),
+      },
       repaint: () => this.#repaint(),
       frame: (now) => this.#frame(now),
+      close: () => this.close(),
     });
   }
 
@@ -270,6 +275,8 @@ export class Race {
 
   /** @param {number} now */
   #frame(now) {
+    this.playhead.tick(now);
+    if (!this.listeners) return;
     this.#view.tick(now);
     for (const pane of this.#panes) pane.draw(now);
     this.#legend.showGround(
