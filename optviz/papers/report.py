@@ -183,6 +183,6 @@ def _in_words(numbers: Mapping[str, str], key: str) -> tuple[str, str]:
 def _count(cell: Cell, runs: Runs) -> str:
     if cell.measure.of_successes and runs.feasible is not None:
         return f"{runs.feasible.sum()} feasible"
-    fewer = f"{len(runs)} of {cell.paper_runs} runs" * (len(runs) < cell.paper_runs)
+    fewer = f"{count(len(runs), 'run')}, not {cell.paper_runs}" * (len(runs) < cell.paper_runs)
     stand_in = ", stand-in" * (runs.function in sis2005.OFFICIAL_TWINS)
     return (fewer or count(len(runs), "run")) + stand_in

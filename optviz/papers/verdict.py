@@ -21,7 +21,8 @@ RULE = (
     "it is further from ours than one unit of its last digit (at least 1e−12) and the sampling "
     "noise of both can explain, at the 0.27% level of three standard errors. The test is Welch's "
     "for a mean, by rank for a median, and Fisher's for a rate. The fewer the runs, the less "
-    "“agrees” says; where they cannot tell, there is no verdict."
+    "“agrees” says; where they cannot tell, or their noise hides a tenfold gap in error, there is "
+    "no verdict."
 )
 
 Kind = Literal["agrees", "differs", "impossible", "quoted", "unjudged"]
@@ -33,6 +34,7 @@ WORDS: dict[Kind, str] = {
     "unjudged": "no verdict",
 }
 _FEWEST_RUNS = 10
+_NEAR = 10  # the largest ratio of two mean errors that can be said to agree
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,18 @@ def _judge_mean(cell: Cell, printed: Printed, values: Floats, certain: bool) -> 
     if least and allowed < gap <= slack + _noise(cell, values, least):
         return Verdict("unjudged", "The paper's own mix of outcomes could make this whole gap.")
     why = f"They are {num(gap, 2)} apart; rounding and noise allow {num(allowed, 2)}."
+    if gap <= allowed and _far_apart(cell, printed, values):
+        return Verdict("unjudged", f"{why} But that noise hides a factor of over {_NEAR} in error.")
     return Verdict("agrees" if gap <= allowed else "differs", why)
+
+
+def _far_apart(cell: Cell, printed: Printed, values: Floats) -> bool:
+    """One poor run widens the allowance as much as it moves the mean, so any number would agree."""
+    assert cell.experiment
+    if not cell.measure.of_function:
+        return False
+    low, high = sorted(abs(mean - cell.experiment.f_min) for mean in (printed.value, values.mean()))
+    return bool(high > _NEAR * (low + _slack(cell, printed)))
 
 
 def _judge_rate(cell: Cell, printed: Printed, successes: Floats) -> Verdict:

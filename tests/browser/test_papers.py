@@ -35,11 +35,11 @@ def test_a_row_is_rerun_then_shifted_and_watched(compare):
     rerun, study = page.locator(".rerun"), page.locator(".drawer .study")
     page.get_by_role("button", name="Rerun", exact=True).click()
     expect(study).to_have_attribute("data-state", "complete")
-    expect(rerun.locator("td").first).to_contain_text("agrees 11 of 100 runs")
+    expect(rerun.locator("td").first).to_contain_text("agrees 11 runs, not 100")
 
     page.get_by_role("button", name="Rerun shifted").click()
     expect(rerun).to_contain_text("Shifted by 0.2")
-    expect(rerun.locator("td").last).to_contain_text("no verdict 11 of")
+    expect(rerun.locator("td").last).to_contain_text("no verdict 11 runs")
     compare.until(lambda: compare.link.get("rerun") == "shifted")
     page.reload()
     expect(study).to_have_attribute("data-state", "complete")

@@ -51,14 +51,14 @@ def test_a_rerun_is_of_the_runs_that_it_offers_to_watch(client):
     values = [Run(read_link(f"{watch}&seed={seed}").setup).finish().fun for seed in (7, 8, 9)]
     assert cell["value"] == pytest.approx(np.mean(values))
     assert Run(read_link(watch).setup).finish().fun == np.median(values)
-    assert (cell["verdict"], cell["runs"]) == ("unjudged", "3 of 30 runs")
+    assert (cell["verdict"], cell["runs"]) == ("unjudged", "3 runs, not 30")
 
 
 def test_a_large_rerun_waits_and_one_past_the_limit_is_refused(client):
     waiting = ask(client, "table=ao-chi-5&row=f1&rerun=same", "watch").json
-    assert (waiting["state"], waiting["cost"][:35]) == (
+    assert (waiting["state"], waiting["cost"][:30]) == (
         "idle",
-        "60 runs of up to 6,000,000 evaluati",
+        "60 runs, with up to 6,000,000 ",
     )
     refused = ask(client, "table=ao-chi-5&row=f5&rerun=same&runs=101").json
     assert (refused["state"], "202,000,000" in refused["message"]) == ("refused", True)

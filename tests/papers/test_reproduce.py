@@ -127,7 +127,7 @@ def test_a_shift_takes_away_mcfos_head_start(reproduce):
 def test_the_recorded_tables_print_without_running(reproduce, tmp_path):
     cells = reproduce("moa-5 --recorded --row f23")
     assert cells["MOA", "mean"]["runs"] == "10"
-    assert "10 of 30 runs" in (tmp_path / "tables.md").read_text("utf-8")
+    assert "10 runs, not 30" in (tmp_path / "tables.md").read_text("utf-8")
     assert not (tmp_path / "experiments").exists()
 
 

@@ -116,7 +116,7 @@ def test_a_failed_run_is_not_held_against_the_paper():
     assert (reading.why, reading.ours, reading.runs) == (
         "1 of our runs failed.",
         "∞",
-        "2 of 30 runs",
+        "2 runs, not 30",
     )
 
 
@@ -139,3 +139,14 @@ def test_a_papers_one_failure_in_100_is_noise_though_we_have_none():
         for share in (0.99, 0.5)
     ]
     assert kinds == ["unjudged", "differs"]
+
+
+def test_one_poor_run_does_not_make_a_far_smaller_mean_agree():
+    ours = [1e-7] * 29 + [1e-3]
+    assert (
+        stats.ttest_ind_from_stats(4e-37, 2e-36, 30, np.mean(ours), np.std(ours), 30).pvalue > 0.1
+    )
+    kinds = [
+        judge(cell(MEAN, mean=mean, std=mean), runs_of(ours)).kind for mean in ("4.0e-37", "1.0e-5")
+    ]
+    assert kinds == ["unjudged", "agrees"]
