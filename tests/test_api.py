@@ -178,3 +178,9 @@ def test_other_text_is_pointed_to_what_reads_it(text, advice):
     for call in (lambda: optviz.minimize(text), lambda: optviz.compare("de", text)):
         with pytest.raises(optviz.InputError, match=advice):
             call()
+
+
+def test_the_last_caption_says_where_and_in_the_users_terms():
+    hill = optviz.formula("5 - (x - 1.234)^2 - (y + 2.5)^2", maximize=True)
+    *_, last = optviz.steps(hill, method="nelder-mead", seed=1)
+    assert f"is g = 5, at (1.234, −2.5), after {last.nfev} evaluations." in last.caption

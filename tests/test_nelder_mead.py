@@ -115,3 +115,14 @@ def test_the_picture_shows_the_trial_points():
     assert_allclose(shapes(reflect, "centroid").ravel(), [0.5, 0])
     assert_allclose(shapes(expand, "rejected").ravel(), [1, -1])
     assert_allclose(shapes(expand, "kept").ravel(), [1.5, -2])
+
+
+def test_a_clipped_reflection_is_said_and_drawn_to_be_clipped():
+    """From (0, 1), (1, 1) and the worst, (0, 0), the mirror image (1, 2) is past the wall."""
+    call = {"method": "nelder-mead", "x0": [0, 1], "options": {"edge": 1, "edge_unit": "absolute"}}
+    steps = optviz.steps(lambda x: -x[0] - 3 * x[1], [(-5, 5), (-5, 1.5)], **call)
+    step = next(step for step in steps if step.line == "reflect")
+    drawn = {mark.role.label: mark.x.ravel() for mark in step.marks if hasattr(mark, "role")}
+    assert step.caption.startswith("The reflection, clipped to the box, f = −5.5,")
+    assert_allclose(drawn["search line"], [0, 0, 0.75, 1.5])
+    assert_allclose(drawn["clipped to the box"], [0.75, 1.5, 1, 1.5])

@@ -13,6 +13,7 @@ from scipy.interpolate import BPoly
 
 import optviz
 from optviz.algorithms import ALGORITHMS
+from optviz.figures.map_plane import plane_of
 from optviz.problems.paths.atlas import DRAWN
 from optviz.problems.paths.files import read_map
 from optviz.problems.paths.grid import Map, from_code
@@ -107,10 +108,9 @@ def test_any_algorithm_takes_a_path(method):
 @pytest.mark.parametrize("name", DRAWN)
 def test_each_of_our_maps_is_in_the_way_and_can_be_solved(name):
     problem = optviz.path_problem(name)
-    assert (
-        not problem.route(np.linspace(problem.start, problem.goal, 7)[1:-1].ravel()).feasible
-        or name == "fence"
-    )
+    assert not problem.route(
+        np.linspace(problem.start, problem.goal, 7)[1:-1].ravel()
+    ).feasible or name in ("fence", "empty")
     runs = (optviz.minimize(problem, method="moa", budget=3250, seed=seed) for seed in range(12))
     route = next(route for run in runs if (route := problem.route(run.x)).feasible)
     assert (len(route.slips) > 0) == (name == "fence")
@@ -203,3 +203,13 @@ def test_the_command_line_takes_a_file_and_warns_of_a_slip(cli, tmp_path):
     assert (report["dim"], report["blocked"], report["grid"]) == (8, 0, 6)
     assert "slips through a wall" in cli("run pso path:fence --seed 1 --budget 2000")[2]
     assert "A path is written" in cli("run pso path:fence:end=1,1")[2]
+
+
+def test_the_last_caption_says_whether_the_path_is_free():
+    def ending(name):
+        problem = optviz.path_problem(name, points=1)
+        *_, last = optviz.steps(problem, method="nelder-mead", budget=100, seed=1)
+        return plane_of(problem).caption(last)
+
+    assert ending("slalom").startswith("No free path was found")  # one bend is too few
+    assert "The best path is 149." in ending("empty")  # √(108² + 104²) = 149.9

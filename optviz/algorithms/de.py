@@ -97,7 +97,8 @@ ALGORITHM = Algorithm(
         "start": "scatter the population",
         "repeat": "repeat, with each member as the target:",
         "mutate": "  mutant ← base + F·(one member − another)",
-        "cross": "  trial ← each coordinate from the mutant with chance CR, else from the target",
+        "cross": "  trial ← the target, with the mutant’s coordinates at chance CR (at least one); "
+        "keep it in the box",
         **SELECTION_LINES,
     },
 )

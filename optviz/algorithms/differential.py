@@ -122,13 +122,19 @@ def _repeated(limits: tuple[int, ...], n: int) -> Ints:
 
 
 def mutate(members: Population, plan: Plan, donors: Ints) -> Floats:
+    """Each member's mutant, by the rule that the plan has chosen for it."""
     x, everyone = members.x, np.arange(len(members))
-    candidates = []
-    for name in plan.mutations:
-        base, differences = MUTATIONS[name](everyone, members.best, donors)
-        step = reduce(np.add, [x.take(a, axis=0) - x.take(b, axis=0) for a, b in differences])
-        candidates.append(x.take(base, axis=0) + plan.scale * step)
-    return np.array(candidates)[plan.choices, everyone] if candidates[1:] else candidates[0]
+    by_rule = [
+        mutants_of(x, MUTATIONS[name](everyone, members.best, donors), plan.scale)
+        for name in plan.mutations
+    ]
+    return by_rule[0] if len(by_rule) == 1 else np.array(by_rule)[plan.choices, everyone]
+
+
+def mutants_of(x: Floats, recipe: Recipe, scale: float) -> Floats:
+    """Eqs. 3–7. `x.take(rows, axis=0)` is `x[rows]`, only quicker."""
+    differences = [x.take(a, axis=0) - x.take(b, axis=0) for a, b in recipe.differences]
+    return x.take(recipe.base, axis=0) + scale * reduce(np.add, differences)
 
 
 def crossover_mask(rng: np.random.Generator, plan: Plan, dim: int) -> Bools:
@@ -154,10 +160,10 @@ CROSSOVERS = {"bin": binomial, "exp": exponential}
 
 
 def repair(gate: Gate, rng: np.random.Generator, trials: Floats, parents: Floats) -> Floats:
-    """Eq. 15, averaging the wall with the parent.
+    """Eq. 15: a coordinate outside the box comes back by one of three rules, picked at random.
 
-    As printed it takes the trial, and so stays outside the box. So does classical DE's eq. 9,
-    which this replaces.
+    The first averages the wall with the parent. As printed it takes the trial, and so stays
+    outside the box. So does classical DE's eq. 9, which this replaces.
     """
     inside = gate.clip(trials).ravel()
     outside = (inside != trials.ravel()).nonzero()[0]
@@ -177,7 +183,7 @@ SCALED = Role("F × difference", "purple", "solid")
 MUTANT = Role("mutant", "purple", "triangle")
 CORNERS = Role("crossover choices", "grey", "dotted")
 REPAIR = Role("repair", "red", "dotted")
-TRIAL = Role("trial", "green", "diamond")
+TRIAL = Role("trial", "orange", "diamond")
 CHALLENGE = Role("target to its trial", "orange", "solid")
 WINNER = Role("better trial", "green", "square")
 LOSER = Role("worse trial", "red", "cross")
@@ -242,7 +248,7 @@ def mutated(shown: Spotlight, donors: Ints, mutants: Floats) -> Scene:
     chain = np.cumsum([x[base], *shown.plan.scale * (heads - tails)], axis=0)
     start, added = _IN_WORDS[shown.mutation]
     return Scene(
-        f"This target's mutant is {start} plus F = {num(shown.plan.scale)} times {added}.",
+        f"This target's mutant is a base, {start}, plus F = {num(shown.plan.scale)} times {added}.",
         [
             *shown.marks(),
             arrows(DIFFERENCE, tails, heads),

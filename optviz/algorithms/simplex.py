@@ -143,6 +143,7 @@ class Trial(NamedTuple):
     name: str
     x: Floats
     f: float  # NaN, which fails every comparison, if the wall ruled the point out
+    wanted: Floats  # where it would be, but for the walls
 
 
 class TrialLine:
@@ -162,9 +163,9 @@ class TrialLine:
         x = self._gate.clip(wanted)
         clipped = x is not wanted and (x != wanted).any()
         if clipped and self._keep_volume and self._would_flatten(x):
-            trial = Trial(name, wanted, math.nan)
+            trial = Trial(name, wanted, math.nan, wanted)
         else:
-            trial = Trial(name, x, self._gate.one(x))
+            trial = Trial(name, x, self._gate.one(x), wanted)
         self.trials.append(trial)
         return trial
 
@@ -182,6 +183,7 @@ VERTEX = Role("vertex", "blue", "circle", population=True)
 WORST = Role("worst vertex", "orange", "wedge", population=True)
 CENTROID = Role("centroid", "ink", "plus")
 DIRECTION = Role("search line", "ink", "dashed")
+CLIPPED = Role("clipped to the box", "red", "dotted")
 TRIAL = Role("trial point", "purple", "diamond")
 KEPT = Role("kept", "green", "square")
 REJECTED = Role("rejected", "red", "cross")
@@ -199,17 +201,30 @@ def vertex_table(simplex: Population, *more: tuple[str, str]) -> Mark:
     return state(("best vertex", best), ("second-worst", second), ("worst", worst), *more)
 
 
+def _where_it_stops(start: Floats, trial: Trial) -> Floats:
+    """The trial point, or the first wall on the way to it. Clipping slides it along from there."""
+    cut = (trial.x != trial.wanted) & (trial.wanted != start)
+    if not cut.any():
+        return trial.x
+    return start + ((trial.x - start)[cut] / (trial.wanted - start)[cut]).min() * (
+        trial.wanted - start
+    )
+
+
 def _trial_scene(caption: str, line: TrialLine, newest: Role, earlier: Trial | None) -> Scene:
     """The newest trial in the given role. Of those before it, only `earlier` is still alive."""
     *before, last = line.trials
     marks = [
-        arrows(DIRECTION, line.worst, last.x),
+        arrows(DIRECTION, line.worst, _where_it_stops(line.worst, last)),
         *simplex_marks(line.simplex, with_worst=True),
         points(CENTROID, line.centroid),
         *(points(KEPT if trial is earlier else REJECTED, trial.x, trial.f) for trial in before),
         points(newest, last.x, last.f),
         vertex_table(line.simplex, (last.name, num(last.f, 6))),
     ]
+    if (last.x != last.wanted).any():
+        caption = caption.replace(last.name, f"{last.name}, clipped to the box", 1)
+        marks.insert(1, arrows(CLIPPED, _where_it_stops(line.worst, last), last.x))
     if math.isnan(last.f):
         caption = f"The {last.name} is outside the box and would flatten the simplex, so it fails."
     return Scene(caption, marks, focus=np.vstack([line.simplex.x, last.x]))

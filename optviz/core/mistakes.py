@@ -4,6 +4,7 @@ import hashlib
 import linecache
 import marshal
 import os
+import re
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -46,6 +47,8 @@ def mistake_in(file: str, line: int, error: BaseException, code: CodeType) -> Mi
         if frame.f_code.co_filename == code.co_filename
         and Path(frame.f_globals.get("__file__") or file).name == Path(file).name
     ]
+    if isinstance(error, TypeError) and re.search(r"bitwise_xor|for \^:", str(error)):
+        error = InputError("In Python a power is written **, not ^.")
     kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
     return Mistake(file, (lines or [line])[-1], f"{kind}{error}".removesuffix(": "))
 

@@ -61,7 +61,7 @@ class Run:
         noise_rng = rng.spawn(1)[0] if setup.problem.noise else None
         self.gate = Gate(setup.problem, setup.budget, noise_rng, setup.x0, setup.bounded)
         self._search = setup.algorithm.search(self.gate, rng, setup.parameters)
-        self._seed = setup.seed
+        self._problem, self._seed = setup.problem, setup.seed
         self._stop = Stop("iterations", "The last iteration is done.")
 
     def phases(self) -> Phases:
@@ -133,10 +133,7 @@ class Run:
         marks = [mark for mark in (last.marks if last else ()) if _outlasts_its_phase(mark)]
         if self.gate.cut_batch:
             marks.append(points(LAST_EVALUATIONS, *self.gate.cut_batch))
-        caption = (
-            f"{result.message} The best value found is {num(result.fun, 6)}, "
-            f"after {count(result.nfev, 'evaluation')}."
-        )
+        caption = f"{result.message} {_answer(result, self._problem)}"
         caption = "A mistake has stopped the run." if self.mistake else caption
         return self._step(index, None, Scene(caption, marks), result)
 
@@ -158,6 +155,16 @@ class Run:
             seed=self._seed,
             history=np.array(gate.history, dtype=float).reshape(-1, 2),
         )
+
+
+def _answer(result: Result, problem: Problem) -> str:
+    value = f"g = {num(-result.fun, 6)}" if problem.maximize else num(result.fun, 6)
+    parts = [f"The best value found is {value}"]
+    if problem.dim <= 3 and math.isfinite(result.fun):
+        parts.append(f"at ({', '.join(num(each, 4) for each in result.x)})")
+    if result.reason != "budget":
+        parts.append(f"after {count(result.nfev, 'evaluation')}")
+    return f"{', '.join(parts)}."
 
 
 def _outlasts_its_phase(mark: Mark) -> bool:

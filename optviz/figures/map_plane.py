@@ -11,6 +11,7 @@ from optviz.core.arrays import Floats
 from optviz.core.marks import Role, Shape
 from optviz.core.problem import Problem
 from optviz.core.results import Step
+from optviz.core.text import count
 from optviz.figures.plane import Plane
 from optviz.problems.paths import PathProblem, Route
 
@@ -62,6 +63,18 @@ class MapPlane(Plane):
             marks.points(CONTROL, route.controls[1:-1]),
             *(marks.points(role, places) for role, places in faults.items() if len(places)),
         ]
+
+    def caption(self, step: Step) -> str:
+        """At the end, what matters is whether the path is free."""
+        route = self._route(step)
+        if route is None or step.result is None or step.result.reason == "mistake":
+            return step.caption
+        if route.feasible:
+            return f"{step.result.message} The best path is {route.length:.1f} cells long."
+        return (
+            f"No free path was found: the best has {count(len(route.collisions), 'blocked sample')}"
+            ". Try another seed, more control points or a larger budget."
+        )
 
     def facts(self, step: Step) -> dict[str, Any] | None:
         route = self._route(step)

@@ -28,6 +28,9 @@ class Plane:
     def shapes(self, step: Step) -> list[Shape]:
         return [mark for mark in step.marks if isinstance(mark, Shape)]
 
+    def caption(self, step: Step) -> str:
+        return step.caption
+
     def facts(self, step: Step) -> dict[str, Any] | None:
         """What there is to say of the best point, besides its value."""
         return None

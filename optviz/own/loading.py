@@ -82,7 +82,8 @@ def refresh() -> None:
 
 
 def faults() -> list[str]:
-    return [f"{f.fault} — Its last good version is in use." for f in _files.values() if f.fault]
+    heading = "This edit could not be loaded, so an earlier version is still running."
+    return [f"{heading} {file.fault}" for file in _files.values() if file.fault]
 
 
 def edition() -> str:

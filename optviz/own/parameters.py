@@ -56,7 +56,7 @@ def parameters_of(search: Any) -> type[Parameters]:
     fields: dict[str, Any] = {}
     for each in arguments[2:]:
         if each.default is each.empty:
-            raise InputError(f"The parameter {each.name} needs a default, such as {each.name}=0.5.")
+            raise InputError(f"The parameter {each.name} needs a default: write {each.name}=VALUE.")
         if each.name in _RESERVED or each.name.startswith(("_", "model_")):
             raise InputError(f"{each.name} has another meaning in optviz. Rename this parameter.")
         given = each.default if isinstance(each.default, Parameter) else Parameter(each.default)

@@ -14,7 +14,7 @@ from optviz.figures.plane import Plane
 from optviz.own.trials import warning_for
 from optviz.problems import find_function
 from optviz.problems.formulas import Formula
-from optviz.problems.paths import PathProblem
+from optviz.problems.paths import SAMPLES, PathProblem
 from optviz.problems.paths.atlas import drawn_as
 from optviz.web.map_keys import LONGEST_CODE
 
@@ -56,14 +56,15 @@ def function_card(plane: Plane) -> list[Any]:
 
 def map_card(problem: PathProblem) -> list[Any]:
     grid, drawn = problem.map, drawn_as(problem.map)
-    fitness = _typeset(r"f = \text{length} + 500 \times \text{blocked samples, of 1000}")
-    facts = f"{grid.width:,} × {grid.height:,} cells"
+    fitness = _typeset(r"f = \text{length} + 500 \times \text{blocked samples}")
+    facts = f"{grid.width:,} × {grid.height:,} cells · {SAMPLES:,} samples a curve"
     if len(grid.code) > LONGEST_CODE:
         facts += " · too large for a link, so its link works only on this server"
+    about = drawn.lesson if drawn else "A map of your own. Save keeps it as a file."
     heading = html.H1(drawn.title if drawn else grid.title)
     return [
         html.Div([heading, fitness], className="function-formula"),
-        html.P([drawn.lesson if drawn else "", " ", html.Span(facts, className="function-facts")]),
+        html.P([about, " ", html.Span(facts, className="function-facts")]),
     ]
 
 

@@ -74,7 +74,7 @@ def run_fields(link: Link) -> list[Any]:
             "Click the landscape, or type x, y. A simplex starts there; a population includes it.",
             link.typed.get("x0", ""),
             icon_button("x-lg", "Clear the start point", "clear-start"),
-            placeholder="click the map",
+            placeholder="click to set",
         ),
         walls_field(setup.bounded),
     ]

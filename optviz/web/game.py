@@ -12,7 +12,7 @@ from optviz.core.errors import InputError
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.problem import Problem
 from optviz.core.runner import Run
-from optviz.core.text import read_numbers
+from optviz.core.text import num, read_numbers
 from optviz.problems import FAMILIES
 from optviz.studies.statistics import middle, quantile
 from optviz.web.link import run_query
@@ -61,7 +61,8 @@ def _guesses(text: str, problem: Problem) -> Floats:
     points = np.reshape(numbers[: len(numbers) // 2 * 2], (-1, 2))
     lower, upper = problem.bounds.T
     if len(numbers) % 2 or not ((lower <= points) & (points <= upper)).all():
-        raise InputError("A guess is a point in the box, as x, y.", "you")
+        sides = " × ".join(f"[{num(low, 5)}, {num(high, 5)}]" for low, high in problem.bounds)
+        raise InputError(f"A guess is a point in the box, as x, y. The box is {sides}.", "you")
     return points
 
 

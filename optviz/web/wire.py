@@ -35,7 +35,7 @@ def encode_steps(steps: Sequence[Step], plane: Plane) -> bytes:
             "index": step.index,
             "iteration": step.iteration,
             "line": step.line,
-            "caption": step.caption,
+            "caption": plane.caption(step),
             "sample": curve_sample(step, plane.problem),
             "x": [_json_number(value) for value in plane.flat(step.x)],
             "focus": focus_window(step, plane),

@@ -99,5 +99,5 @@ optviz.show(optviz.benchmark("booth"), method="de", budget=60, seed=1)"""
     offline.keyboard.press("ArrowRight")
     expect(simplex.locator("[data-player]")).to_have_attribute("data-frame", "1")
     de.get_by_role("button", name="Last step").click()
-    expect(de.locator(".caption")).to_contain_text("after 60 evaluations")
+    expect(de.locator(".caption")).to_contain_text("The budget of 60 is spent")
     expect(simplex.locator("[data-player]")).to_have_attribute("data-frame", "1")

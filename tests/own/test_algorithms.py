@@ -257,3 +257,10 @@ def test_a_mistake_quotes_the_version_that_is_running(student):
     loading.refresh()
     with pytest.raises(optviz.InputError, match=r"▸ yield oops$"):
         optviz.minimize(optviz.benchmark("booth"), method="mine")
+
+
+@pytest.mark.parametrize("power", ["x ^ 2", "1.5 ^ 2"])
+def test_a_caret_is_told_from_a_power(student, power):
+    optviz.load(student(with_body(f"f({power})", "yield x")))
+    with pytest.raises(optviz.InputError, match=r"a power is written \*\*, not \^"):
+        optviz.minimize("booth", method="mine")

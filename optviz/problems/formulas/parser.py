@@ -140,7 +140,8 @@ class _Parser:
         if len(arguments) != (wanted or max(2, len(arguments))):
             how_many = {1: "one argument", 2: "two arguments", None: "two or more arguments"}
             comma = " A decimal is written with a point." * (len(arguments) > 1)
-            raise self._fault(token, f"{token.text} takes {how_many[wanted]}.{comma}")
+            base = " For another base, use log2, log10 or ln(x)/ln(b)." * (token.text == "ln")
+            raise self._fault(token, f"{token.text} takes {how_many[wanted]}.{base}{comma}")
         call = Call(token.text, tuple(arguments))
         return call if exponent is None else Power(call, exponent)
 

@@ -98,6 +98,14 @@ DRAWN = {
         (520, 520),
         lambda x, y: _blocks(x, y, (320, 60, 320, 639)),
     ),
+    "empty": Drawn(
+        "Empty",
+        "Choose Wall, and drag to paint your own.",
+        128,
+        (10, 116),
+        (118, 12),
+        lambda x, y: np.zeros(x.shape, dtype=bool),
+    ),
 }
 
 
