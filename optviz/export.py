@@ -12,6 +12,7 @@ from optviz.reports import Report
 from optviz.studies import encoding, typeset
 from optviz.studies.folder import write_files
 from optviz.studies.iohprofiler import ioh_files
+from optviz.studies.method import method
 
 Files = dict[str, bytes]
 
@@ -44,7 +45,9 @@ def export(report: Report, folder: Path, formats: str | Iterable[str]) -> list[P
 
 
 def in_writing(report: Report, style: Callable[..., str] = typeset.markdown) -> str:
-    return style([report.verdict(), *report.caveats()], report.tables())
+    return style(
+        [report.verdict(), *report.caveats(), " ".join(method(report.study))], report.tables()
+    )
 
 
 def _csv(report: Report) -> Files:

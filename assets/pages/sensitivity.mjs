@@ -28,6 +28,10 @@ const FIRST_TABLES = "powell,beale";
 
 /** @extends {StudyPage<Sweep>} */
 class Sensitivity extends StudyPage {
+  /** What the Start point tab had to replace, until the viewer leaves it or makes it their own.
+   * @type {Record<string, string | null>} */
+  #replaced = {};
+
   /** @param {string} key @param {string} value @returns {Record<string, string | null>} */
   changesFor(key, value) {
     const stale = {
@@ -36,7 +40,8 @@ class Sensitivity extends StudyPage {
     };
     if (key.startsWith("vary."))
       return { ...stale, ...this.#skipping(key.slice(5), value !== "true") };
-    if (key === "tab") return { ...stale, ...this.#entering(value), tab: value };
+    if (key === "tab") return { ...stale, ...this.#moveTo(value), tab: value };
+    if (/^(algorithm|function|preset|p\..*)$/.test(key)) this.#replaced = {};
     const second = this.address.values.get("y")?.split("+") ?? [];
     const clash = key === "x" && value.split("+").some((name) => second.includes(name));
     const moved = key === "x" && (clash || !second.length) ? this.without(/^y(\..*)?$/) : {};
@@ -62,13 +67,22 @@ class Sensitivity extends StudyPage {
     return { skip: [...(others ?? []), ...(skipped ? [name] : [])].join() || null };
   }
 
+  /** @param {string} tab */
+  #moveTo(tab) {
+    const { values } = this.address;
+    const restored = values.get("tab") === "starts" ? this.#replaced : {};
+    const changes = this.#entering(tab, restored.dim ?? values.get("dim"));
+    const replaced = Object.keys(changes).filter((key) => tab === "starts" && key !== "also");
+    this.#replaced = Object.fromEntries(replaced.map((key) => [key, values.get(key)]));
+    return { ...restored, ...changes };
+  }
+
   /** What a tab needs in order to show something at once.
-   * @param {string} tab @returns {Record<string, string | null>} */
-  #entering(tab) {
+   * @param {string} tab @param {string | null} dim @returns {Record<string, string | null>} */
+  #entering(tab, dim) {
     const { values } = this.address;
     const own = values.get("also") === FIRST_TABLES ? null : values.get("also");
-    if (tab === "each")
-      return { also: own ?? ((values.get("dim") ?? "2") === "2" ? FIRST_TABLES : null) };
+    if (tab === "each") return { also: own ?? ((dim ?? "2") === "2" ? FIRST_TABLES : null) };
     if (tab !== "starts") return { also: own };
     if (this.content?.fromPoint.includes(values.get("algorithm") ?? ""))
       return { also: own, dim: null };

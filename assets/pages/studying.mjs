@@ -27,13 +27,15 @@ export class StudyPage extends LinkedPage {
   /** @param {string} key @param {string} value @returns {Record<string, string | null>} */
   changesFor(key, value) {
     if (key.startsWith("also.")) return this.#including([key.slice(5)], value === "true");
+    if (key === "dim" && !value.trim()) return { dim: null }; // each function then has its usual one
     return { ...this.without(OUTDATES[key]), [key]: value };
   }
 
   /** @param {string} action @param {HTMLElement} button */
   act(action, button) {
     const { value = "" } = button.dataset;
-    if (action === "tab" && value !== this.content?.tab) this.edit("tab", value);
+    const tab = this.address.values.get("tab") ?? this.content?.tab; // the link may be an edit ahead
+    if (action === "tab" && value !== tab) this.edit("tab", value);
     if (action === "family") {
       const names = value.split(",");
       const all = names.every((name) => this.#also.includes(name));

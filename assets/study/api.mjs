@@ -16,6 +16,7 @@ import { API, ask } from "../player/wire.mjs";
  * @typedef {object} Report
  * @property {string} verdict
  * @property {string[]} caveats
+ * @property {string[]} method what was run
  * @property {{key: string, label: string}[]} cases
  * @property {string} show the key of the case that the details are about
  * @property {Record<string, Figure>} figures

@@ -6,6 +6,8 @@ import { element } from "../player/dom.mjs";
 /** @import { Figure, Spot, Table } from "./api.mjs" */
 
 const CONFIG = { displayModeBar: false, showTips: false };
+/** In a narrower figure, names along the axis may have to slant. */
+const NARROW = 420;
 
 /** @param {{yref?: string}} label */
 const isAbove = ({ yref }) => yref === "paper";
@@ -82,6 +84,7 @@ export class FigureCard {
       uirevision: title.subtitle.text, // a zoom outlasts the runs that come in
       dragmode: matchMedia("(pointer: coarse)").matches ? false : "zoom", // a finger scrolls
     };
+    if (layout.width < NARROW && layout.xaxis?.tickangle === 0) layout.xaxis.tickangle = "auto";
     const isNew = !this.#graph.on;
     Plotly.react(this.#graph, this.#figure.data, layout, CONFIG);
     if (isNew && this.dots) {

@@ -54,10 +54,15 @@ export class ComparisonView {
       return card.node;
     });
     this.#repeatButton.hidden = true;
-    this.#repeat.append(this.#repeatText, shift);
+    const below = element(
+      "p",
+      { class: "note" },
+      "All that follows is of the study itself, not of its repeat.",
+    );
+    this.#repeat.append(this.#repeatText, shift, below);
     const { verdict, caveats, cases } = this.heading;
     const grid = element("div", { class: "figures" }, ...figures);
-    const parts = [verdict, caveats, this.#repeat, cases, grid, this.#tables];
+    const parts = [verdict, caveats, this.#repeat, cases, grid, this.#tables, this.heading.method];
     this.node = element("div", { class: "report" }, ...parts);
   }
 

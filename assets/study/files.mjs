@@ -67,9 +67,8 @@ export class ExportMenu {
 export function openButton(onTrouble) {
   const picker = element("input", { type: "file", webkitdirectory: "", hidden: "" });
   picker.addEventListener("change", async () => {
-    const files = studyFiles([...(picker.files ?? [])]);
     try {
-      if (!files) throw new Error("That folder holds several studies. Choose one of them.");
+      const files = studyFiles([...(picker.files ?? [])]);
       location.assign(pageAddress(await upload(files)));
     } catch (error) {
       onTrouble(error instanceof Error ? error.message : String(error));
@@ -85,7 +84,7 @@ export function openButton(onTrouble) {
   );
 }
 
-/** Only the two files that make the study leave the computer; null if there are several studies.
+/** Only the two files that make the study leave the computer.
  * @param {File[]} all */
 function studyFiles(all) {
   const wanted = all.filter(({ name }) => name === "plan.json" || name === "runs.jsonl");
@@ -93,6 +92,8 @@ function studyFiles(all) {
     file.webkitRelativePath.slice(0, -file.name.length);
   // A sweep keeps its check in a folder inside its own, and the app makes that one again.
   const [outer] = wanted.map(folderOf).sort((a, b) => a.length - b.length);
-  if (!wanted.every((file) => folderOf(file).startsWith(outer))) return null;
+  const other = wanted.map(folderOf).find((folder) => !folder.startsWith(outer));
+  if (other)
+    throw new Error(`That folder holds several studies. Choose one, such as ${outer} or ${other}`);
   return wanted.filter((file) => folderOf(file) === outer);
 }

@@ -1,4 +1,4 @@
-/** What every report begins with: the verdict, its caveats, and the choice of function. */
+/** What every report has: the verdict, its caveats, the choice of function, and what was run. */
 
 import { element, setText } from "../player/dom.mjs";
 
@@ -8,6 +8,13 @@ export class Heading {
   verdict = element("p", { class: "verdict", role: "status" });
   caveats = element("p", { class: "caveats" });
   cases = element("div", { class: "cases", role: "group", "aria-label": "Function shown" });
+  #method = element("p", { class: "note" });
+  method = element(
+    "section",
+    { class: "card-of method" },
+    element("header", {}, element("h2", {}, "What was run")),
+    this.#method,
+  );
   /** The key of the function that the report is about. */
   shown = "";
   #casesShown = "";
@@ -22,11 +29,12 @@ export class Heading {
    * @param {boolean} settled whether more runs are not about to come
    * @param {string} cost stands in for the verdict until there are runs
    */
-  show({ verdict, caveats, cases, show }, settled, cost) {
+  show({ verdict, caveats, method, cases, show }, settled, cost) {
     this.shown = show;
     this.verdict.ariaLive = settled ? "polite" : "off";
     setText(this.verdict, cost ? `${cost}.` : verdict);
     setText(this.caveats, caveats.join(" "));
+    setText(this.#method, method.join("\n"));
     // Rebuilt only for other functions, so that a button keeps the keyboard.
     if (JSON.stringify(cases) !== this.#casesShown) {
       this.#casesShown = JSON.stringify(cases);

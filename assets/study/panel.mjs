@@ -98,7 +98,8 @@ export class StudyPanel {
       const view = { ...this.view, pick: "" };
       const { report } = await askAbout(`${this.route}?${this.query}`, "look", { view });
       const figure = report && this.report.figureIn(report, name);
-      const options = { format, scale: format === "png" ? 2 : 1, filename: name, ...IMAGE_SIZE };
+      const filename = [name, ...(report?.show?.toLowerCase().match(/[a-z0-9]+/g) ?? [])].join("-");
+      const options = { format, scale: format === "png" ? 2 : 1, filename, ...IMAGE_SIZE };
       if (figure) await Plotly.downloadImage(figure, options);
     } catch {
       this.#say("The figure could not be saved, as the server does not answer.");

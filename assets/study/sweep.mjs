@@ -49,7 +49,15 @@ export class SweepView {
     );
     const { verdict, caveats, cases } = this.heading;
     const body = element("div", { class: "sweep-body" }, figures, this.#picks, this.#tables);
-    this.node = element("div", { class: "report" }, verdict, caveats, cases, body);
+    this.node = element(
+      "div",
+      { class: "report" },
+      verdict,
+      caveats,
+      cases,
+      body,
+      this.heading.method,
+    );
   }
 
   /** @param {Sweep} report @param {string} name */

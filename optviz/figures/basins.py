@@ -83,7 +83,7 @@ def basin_map(canvas: Canvas, shown: list[Basin], lowest: str) -> Figure:
     square = {"scaleanchor": "x", "scaleratio": (right - left) / (top - bottom)}
     return charts.figure(
         "Where each start leads",
-        f"{canvas.case.label}; a numbered square is a {optimum}",
+        f"{canvas.subject}; a numbered square is a {optimum}",
         [starts, contours, minima, *canvas.highlights(places, best=False)],
         xaxis=charts.axis("x", range=[left, right], showgrid=False, constrain="domain"),
         yaxis=charts.axis("y", range=[bottom, top], showgrid=False, constrain="domain", **square),

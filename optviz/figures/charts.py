@@ -92,6 +92,8 @@ class LogScale:
         )
         decades = {"dtick": math.ceil((high - low) / 7), "exponentformat": "power"}
         digits = {"tickformat": "~g", **({"dtick": "D2"} if high - low > 0.7 else {"nticks": 5})}
+        if floored and high == low:
+            digits["tickvals"] = [floor]
         span = [float(low - rim * (2.4 if floored else 1)), float(high + rim)]
         self.axis = axis(title, type="log", range=span, **(decades if high - low > 2 else digits))
 

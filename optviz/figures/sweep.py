@@ -36,6 +36,10 @@ class Canvas:
         (look,) = looks([self.survey.sweep.base.algorithm])
         return look.dark if self.dark else look.light
 
+    @property
+    def subject(self) -> str:
+        return f"{self.survey.sweep.base.label} on {self.case.label}"
+
     def samples(self, cells: Sequence[int]) -> dict[int, Sample]:
         return {cell: sample for cell in cells if (sample := self.survey.sample(cell, self.case))}
 
@@ -116,7 +120,7 @@ def against_value(canvas: Canvas, axis: Axis) -> Figure | None:
         marks["annotations"].append(label | {"text": "default"})
     return charts.figure(
         metric.title.capitalize(),
-        f"{canvas.case.label}; with {metric.band_title}",
+        f"{canvas.subject}; with {metric.band_title}",
         [*traces, *canvas.highlights(places, best=survey.sweep.design == "grid")],
         xaxis=value_axis(survey, axis),
         yaxis=y_axis,
@@ -169,7 +173,7 @@ def curves_by_value(canvas: Canvas, axis: Axis) -> Figure | None:
     }
     return charts.figure(
         "Convergence",
-        f"{canvas.case.label}; the median of each value's runs"
+        f"{canvas.subject}; the median of each value's runs"
         + ", the default's dashed" * bool(usual),
         [*lines, key],
         xaxis=charts.axis("evaluations", range=[0, canvas.case.budget]),
@@ -228,7 +232,7 @@ def heat_map(canvas: Canvas) -> Figure:
     )
     return charts.figure(
         metric.title.capitalize(),
-        f"{canvas.case.label}; lighter is better{''.join(fixed)}",
+        f"{canvas.subject}; lighter is better{''.join(fixed)}",
         traces,
         xaxis=x_axis,
         yaxis=y_axis,

@@ -41,7 +41,7 @@ def index_bars(canvas: Canvas, found: Indices) -> Figure:
         )
     return charts.figure(
         "Sobol indices",
-        f"{canvas.case.label}; with 95% intervals",
+        f"{canvas.subject}; with 95% intervals",
         bars,
         xaxis=charts.axis(
             f"share of the variance of the {canvas.survey.metric.finite_title}",

@@ -19,7 +19,7 @@ _MOST_TRIED = 20_000  # members × dimensions; with more, one step could hold up
 
 def cost_in_words(plans: Sequence[Plan]) -> str:
     runs, evaluations = sum(p.size for p in plans), sum(p.evaluations for p in plans)
-    work = f"{count(runs, 'run')} of up to {evaluations:,} evaluations in all"
+    work = f"{count(runs, 'run')}, with up to {evaluations:,} evaluations in all"
     seconds = [each for each in map(estimated_seconds, plans) if each is not None]
     return work if len(seconds) < len(plans) else f"{work}: roughly {_duration(sum(seconds))}"
 

@@ -12,7 +12,7 @@ from optviz.core.arrays import Bools, Floats
 
 LEVEL = 0.05
 _SMALL_SAMPLE = 8
-_SHUFFLES = 10_000
+SHUFFLES = 10_000
 
 
 def quantile(values: Floats, share: float) -> Floats:
@@ -102,10 +102,10 @@ def friedman(table: Floats) -> Friedman:
     def spread(rows: Floats) -> Floats:
         return np.square(rows.sum(axis=-2)).sum(axis=-1)
 
-    if math.factorial(algorithms) ** functions <= _SHUFFLES:
+    if math.factorial(algorithms) ** functions <= SHUFFLES:
         shuffled = np.array(list(itertools.product(*map(itertools.permutations, centred))))
     else:
-        copies = np.broadcast_to(centred, (_SHUFFLES - 1, *table.shape))
+        copies = np.broadcast_to(centred, (SHUFFLES - 1, *table.shape))
         shuffled = np.vstack([[centred], np.random.default_rng(0).permuted(copies, axis=2)])
     statistic = float((algorithms - 1) * spread(centred) / np.square(centred).sum())
     p = float(np.mean(spread(shuffled) >= spread(centred)))

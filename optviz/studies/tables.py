@@ -9,7 +9,7 @@ from optviz.core.text import count, num
 from optviz.studies.analysis import Analysis, Pair
 from optviz.studies.plan import Case
 from optviz.studies.samples import Sample
-from optviz.studies.statistics import LEVEL, magnitude
+from optviz.studies.statistics import LEVEL, SHUFFLES, magnitude
 
 
 @dataclass(frozen=True)
@@ -149,16 +149,16 @@ def ranks_table(analysis: Analysis) -> Table:
         [case.label, *map(num, ranks)]
         for case, ranks in zip(analysis.contested, analysis.ranks, strict=True)
     ]
-    statistic, p, approximate_p = analysis.friedman
+    statistic, _, approximate_p = analysis.friedman
     return Table(
         "ranks",
         "Friedman ranks",
         ["Function", *analysis.study.entrants],
         [*rows, ["Mean rank", *(f"{rank:.2f}" for rank in analysis.mean_ranks)]],
         f"1 is the lowest median error; equal medians go by the mean. Friedman's statistic is "
-        f"{num(statistic)}, with p = {p_text(p)} by permutation ({p_text(approximate_p)} by the "
-        "usual approximation). The test takes the functions as independent, and over a few it can "
-        "show little.",
+        f"{num(statistic)}, with {friedman_text(analysis)} by permutation "
+        f"({p_text(approximate_p)} by the usual approximation). The test takes the functions as "
+        "independent, and over a few it can show little.",
     )
 
 
@@ -282,6 +282,12 @@ def _outcome(pair: Pair) -> str:
     if pair.clear:
         return pair.first.entrant.label
     return "no clear difference" if pair.p is not None else "neither"
+
+
+def friedman_text(analysis: Analysis) -> str:
+    """Random permutations cannot show a p below one of them."""
+    p = analysis.friedman.p
+    return f"p {'≤' if p == 1 / SHUFFLES else '='} {p_text(p)}"
 
 
 def p_text(p: float) -> str:

@@ -51,6 +51,7 @@ def latex(sentences: Sequence[str], tables: Sequence[Table]) -> str:
             r"\begin{table}[htbp]",
             r"\centering\footnotesize",
             rf"\caption{{{_escape_latex(f'{table.title}. {table.note}'.strip())}}}",
+            rf"\label{{tab:{'-'.join(re.findall('[a-z0-9]+', table.title.lower()))}}}",
             r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             rf"\begin{{tabular}}{{{columns}}}",
             *(r"\toprule", header, r"\midrule", *rows, r"\bottomrule"),

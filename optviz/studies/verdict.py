@@ -6,8 +6,9 @@ from optviz.core.text import count, listing, num
 from optviz.studies.analysis import Analysis, Pair, tested
 from optviz.studies.plan import Case
 from optviz.studies.records import FAILED
+from optviz.studies.samples import Sample
 from optviz.studies.statistics import LEVEL
-from optviz.studies.tables import error_text, lower, p_text
+from optviz.studies.tables import error_text, friedman_text, lower
 
 _NOTABLE = 1.1  # a median that grows by less than this factor makes no headline
 
@@ -53,6 +54,7 @@ def caveats(analysis: Analysis) -> list[str]:
             )
     if len(versions := {record.made_by for record in analysis.study.records.values()}) > 1:
         notes.append(f"The runs were made by {len(versions)} different versions of the code.")
+    notes += _only_together(analysis)
     for warn in (_too_few, _small_difference, _less_reliable):
         examples = filter(None, map(warn, analysis.pairs if analysis.study.complete else []))
         notes += itertools.islice(examples, 1)  # one makes the point
@@ -78,6 +80,17 @@ def doubts_of_optima(analysis: Analysis) -> list[str]:
                     "correct it or leave it out."
                 )
     return notes
+
+
+def _only_together(analysis: Analysis) -> list[str]:
+    several = analysis.study.complete and len(analysis.contested) > 1 and analysis.pairs
+    if not several or any(pair.clear for pair in analysis.pairs) or analysis.friedman.p >= LEVEL:
+        return []
+    return [
+        f"Over all the functions the ranks do differ (Friedman {friedman_text(analysis)}), with "
+        f"{_first(analysis)} first. As the functions share their seeds, a few lucky ones can do "
+        "that too, so confirm it with more runs."
+    ]
 
 
 def _too_few(pair: Pair) -> str | None:
@@ -135,8 +148,17 @@ def shift_verdict(before: Analysis, after: Analysis) -> str:
     return (
         f"Moving the optimum {'hurts' if hurt else 'helps'} {old.entrant.label} most: its {what} "
         f"on {old.case.label} goes from {error_text(old.median, old)} to "
-        f"{error_text(new.median, new)}."
+        f"{error_text(new.median, new)}.{_stopping_doubt(new)}"
     )
+
+
+def _stopping_doubt(sample: Sample) -> str:
+    """Fan and Zahara's stopping test is itself looser away from the origin."""
+    tolerance = sample.entrant.parameters.get(sample.case.dim, {}).get("tolerance")
+    stopped = sum(run.reason == "converged" for run in sample.records)
+    if not tolerance or 2 * stopped < len(sample.records):
+        return ""
+    return " Its stopping test may be the cause: set its tolerance to 0 to rule that out."
 
 
 def _on_one(analysis: Analysis, case: Case) -> str:
@@ -160,7 +182,7 @@ def _on_one(analysis: Analysis, case: Case) -> str:
     )
     if close:
         return f"{sentence}, but not clearly {lower(case)} than {listing(close, 'or')}."
-    return sentence + (", with no clear difference between them." if len(leaders) > 1 else ".")
+    return sentence + ("; the leaders do not clearly differ." if len(leaders) > 1 else ".")
 
 
 def _on_several(analysis: Analysis) -> str:
@@ -184,14 +206,15 @@ def _on_several(analysis: Analysis) -> str:
         if (won := wins[label])
     ]
     local = listing(outright) or "none of them has an outright winner"
-    together = (
-        f"over the {len(cases)} functions together (Friedman p = {p_text(analysis.friedman.p)})"
-    )
+    together = f"over the {len(cases)} functions together (Friedman {friedman_text(analysis)})"
     if analysis.friedman.p >= LEVEL:
         return f"There is no clear difference {together}; {local}."
-    best = min(analysis.mean_ranks)
-    first = [label for label, rank in zip(labels, analysis.mean_ranks, strict=True) if rank == best]
-    return f"The algorithms differ {together}, with {listing(first)} ranked first; {local}."
+    return f"The algorithms differ {together}, with {_first(analysis)} ranked first; {local}."
+
+
+def _first(analysis: Analysis) -> str:
+    ranks = zip(analysis.study.entrants, analysis.mean_ranks, strict=True)
+    return listing([label for label, rank in ranks if rank == min(analysis.mean_ranks)])
 
 
 def _lower(analysis: Analysis) -> str:

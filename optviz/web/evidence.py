@@ -9,6 +9,7 @@ from optviz.figures.comparison import case_figures, runtime_ecdf, two_rankings
 from optviz.reports import ComparisonReport, Report
 from optviz.studies import tables
 from optviz.studies.analysis import Analysis
+from optviz.studies.method import method
 from optviz.studies.plan import Plan
 from optviz.studies.planning import with_shift
 from optviz.studies.records import Study
@@ -65,6 +66,7 @@ def _content(analyses: Sequence[Analysis], show: str, dark: bool) -> dict[str, A
     return {
         "verdict": verdict(analysis),
         "caveats": caveats(analysis),
+        "method": method(analysis.study),
         **choice,
         "swatches": swatches(plan.entrants),
         "figures": figures,

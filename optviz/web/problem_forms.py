@@ -46,7 +46,8 @@ def variant_fields(problem: Problem, typed: Mapping[str, str]) -> list[Any]:
         ]
     dims = find_function(problem.name).dims_in_words
     declared = Variant.declared()
-    declared = declared | {"dim": replace(declared["dim"], help=f"This function has {dims}.")}
+    about = f"This function has {dims}. In a study, empty it to give each function its usual one."
+    declared = declared | {"dim": replace(declared["dim"], help=about)}
     fields = [
         declared_field(name, each, getattr(problem, name), typed.get(name))
         for name, each in declared.items()

@@ -13,6 +13,7 @@ from optviz.core.errors import InputError
 from optviz.core.text import num
 from optviz.figures.sweep import Canvas
 from optviz.reports import Report, SweepReport, sweep_figures
+from optviz.studies.method import method
 from optviz.studies.plan import Case, Entrant, Plan
 from optviz.studies.records import Record, Study
 from optviz.studies.sweeps import tables
@@ -56,6 +57,7 @@ class Sensitivity(OneStudy):
             "design": survey.sweep.design,
             "verdict": findings.verdict(case),
             "caveats": findings.caveats(),
+            "method": method(survey.study),
             "figures": sweep_figures(findings, canvas, view.against) if begun and not each else {},
             "tables": [asdict(table) for table in tables.all_tables(findings, [case]) if begun],
             "axes": [axis.name for axis in survey.sweep.axes],

@@ -2,41 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 import optviz
-from tests.browser.compare import Compare, number
-
-
-class Sensitivity(Compare):
-    def __init__(self, page, address):
-        super().__init__(page, address)
-        self.evidence = page.locator("#sweep")
-
-    def sweep(self, query, state="complete"):
-        self.page.goto(f"{self.address}sensitivity?{query}")
-        self.expect_state(state)
-        return self
-
-    def figure(self, name):
-        return self.page.locator(f"[data-figure={name}]")
-
-    def traces(self, name):
-        return self.figure(name).locator(".js-plotly-plot").evaluate("({ data }) => data")
-
-    def click_at(self, name, across, up):
-        """At these shares of the plot area."""
-        area = self.figure(name).locator(".nsewdrag")
-        size = area.bounding_box()
-        position = {"x": size["width"] * across, "y": size["height"] * (1 - up)}
-        area.hover(position=position, force=True)
-        self.page.wait_for_timeout(350)  # any sooner after another, it would be a double click
-        area.click(position=position, force=True)
-
-    def pick(self, letter):
-        return self.page.locator(f"[data-pick={letter}]")
-
-    def expect_settled(self, pair):
-        """Until the finished study on show has this key=value."""
-        self.until(lambda: pair in (self.evidence.get_attribute("data-study") or "").split("&"))
-        self.expect_state("complete")
+from tests.browser.compare import number
+from tests.browser.sensitivity import Sensitivity
 
 
 @pytest.fixture
@@ -105,7 +72,7 @@ def test_each_in_turn_over_several_functions_marks_what_is_invalid(sensitivity):
 
 def test_all_together_gives_its_cost_and_can_be_cancelled_or_made_smaller(sensitivity):
     sensitivity.sweep("tab=sobol&algorithm=moa&samples=512&budget=20000", "idle")
-    expect(sensitivity.verdict).to_contain_text("3,072 runs of up to 61,440,000 evaluations")
+    expect(sensitivity.verdict).to_contain_text("3,072 runs, with up to 61,440,000 evaluations")
     expect(sensitivity.verdict).to_contain_text("roughly")
     sensitivity.page.get_by_role("button", name="Start", exact=True).click()
     sensitivity.press("Cancel")

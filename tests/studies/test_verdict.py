@@ -3,9 +3,15 @@
 import numpy as np
 import pytest
 
+import optviz
 from optviz.export import FORMATS
 from optviz.reports import ComparisonReport
+from optviz.studies.analysis import Analysis
+from optviz.studies.execute import carry_out
+from optviz.studies.planning import StudySettings, plan_comparison
+from optviz.studies.samples import Criteria
 from optviz.studies.verdict import caveats, shift_verdict, verdict
+from optviz.studies.workers import Workers
 from tests.studies.made_up import analysis_of
 
 LOW, HIGH = np.arange(1, 21), np.arange(101, 121)
@@ -24,7 +30,7 @@ WIDE = np.r_[np.arange(-9, 1) / 100 + 0.5, np.arange(201, 211)]  # half below LO
         ),
         (
             {"A": LOW, "B": LOW + 0.5, "C": HIGH},
-            "A and B end clearly lower than C on F, with no clear difference between them.",
+            "A and B end clearly lower than C on F; the leaders do not clearly differ.",
         ),
         (
             {"A": [None] * 20, "B": HIGH},
@@ -142,3 +148,38 @@ def test_the_shift_is_blamed_for_what_it_did_to_an_algorithms_own_errors():
     assert after(A=LOW * 4, B=HIGH * 2, D=[0]).endswith(
         "hurts A most: its median error on F goes from 10.5 to 42."
     )
+
+
+def test_a_shift_that_only_loosens_the_stopping_test_is_doubted():
+    def headline(method):
+        plans = (plan_comparison(method, "sphere", StudySettings(runs=9), 2, s) for s in (0, 0.2))
+        studies = (carry_out(plan, Workers(1), None, lambda *_: None) for plan in plans)
+        return shift_verdict(*(Analysis(study, Criteria()) for study in studies))
+
+    assert "Its stopping test may be the cause" in headline("nelder-mead:paper")
+    assert "no clear and sizeable difference" in headline("nelder-mead:paper:tolerance=0")
+
+
+def test_ranks_that_differ_only_over_all_functions_are_mentioned():
+    analysis = analysis_of({f"F{i}": {"A": LOW, "B": LOW + 0.5} for i in range(20)})
+    (caveat,) = caveats(analysis)
+    assert "(Friedman p ≤ 0.0001), with A first" in caveat  # it is 2 in 2²⁰
+
+
+def test_an_export_says_what_was_run():
+    pso = optviz.compare("pso:inertia=0.4", "booth", runs=2, budget=50, seed=8, jobs=1)
+    swept = optviz.sweep("de", "booth", {"scale": [0.5, 1]}, runs=2, budget=50, jobs=1)
+    for part in (
+        "inertia 0.4, ",
+        "c1 1.5",
+        "2 runs from seed 8",
+        "at most 50 ",
+        optviz.__version__,
+    ):
+        assert part in str(pso)
+    assert "Varied: scale. Otherwise, DE: population 20" in str(swept)
+
+
+def test_a_sweep_owns_up_to_a_tie_at_the_floor():
+    swept = optviz.sweep("pso", "sphere", {"inertia": [0.3, 0.6, 1.2]}, runs=3, jobs=1)
+    assert swept.verdict.endswith("2 tie at the precision floor, so compare running times.")

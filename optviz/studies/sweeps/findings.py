@@ -150,7 +150,7 @@ class Findings:
         setting = survey.setting(survey.found)
         named = f", {listing(setting)}," if 0 < len(setting) <= _MOST_NAMED else ""
         if survey.check_plan is None:
-            return "No setting that was tried did better than the default."
+            return f"No setting that was tried did better than the default{self._on_ties()}."
         if not self.check:
             return f"The best setting found{named} has yet to be checked on fresh seeds."
 
@@ -186,6 +186,16 @@ class Findings:
             f"The best setting found{named} is {outcome} than the default{seeds}: "
             f"{survey.metric.title} {figures}{p}."
         )
+
+    def _on_ties(self) -> str:
+        survey = self.survey
+        if survey.criteria.metric != "error":
+            return ""
+        rows = (
+            [survey.sample(cell, case) for case in survey.plan.cases] for cell in survey.ranking
+        )
+        floored = sum(all(s and s.median <= s.floor for s in row) for row in rows)
+        return f": {floored:,} tie at the precision floor, so compare running times" * (floored > 1)
 
     def _on_variance(self, case: Case) -> str:
         found = self.indices(case)

@@ -159,14 +159,16 @@ def _leaders(survey: Survey) -> Table:
     cells = survey.ranking[:_MOST_ROWS]
     rows, spots = _by_function(survey, cells)
     for row, cell in zip(rows, cells, strict=True):
-        row.insert(0, ", ".join(survey.setting(survey.plan.entrants[cell])))
+        entrant = survey.plan.entrants[cell]
+        usual = " (default)" * (entrant.parameters == survey.sweep.base.parameters)
+        row.insert(0, ", ".join(survey.setting(entrant)) + usual)
     return Table(
         "leaders",
         f"The best settings: {survey.metric.title}",
         ["Setting", *survey.study.cases],
         rows,
-        "Equal ones go by their errors, and then by how soon they reach the target. The best of "
-        "many is partly luck.",
+        "The default leads those that it equals. Other ties go by the errors, and then by how soon "
+        "they reach the target. The best of many is partly luck.",
         cells=spots,
     )
 
