@@ -35,7 +35,7 @@ cards.register_typesetting()
 
 
 def layout(**_query: Any) -> html.Div:
-    subject = html.Div([html.Div(id=name) for name in _SUBJECT], className="subject-fields")
-    controls = [subject, *(html.Div(id=name, className=name) for name in _CONTROLS)]
+    subject = [html.Div(id=name, className="subject-fields") for name in _SUBJECT]
+    controls = [*subject, *(html.Div(id=name, className=name) for name in _CONTROLS)]
     card = html.Section(id="function-card", className="function-card")
     return _PAGE.layout(controls, card, html.Div(id="player"), html.Div(id="game"))

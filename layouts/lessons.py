@@ -36,10 +36,21 @@ def _shelf() -> html.Div:
                 [icon_button("folder2-open", "Open your own", "open", text=True), own],
                 className="own-lesson",
             ),
+            _game(),
             message("lesson"),
         ],
         id="shelf",
     )
+
+
+def _game() -> html.Div:
+    play = html.A(
+        [html.I(className="bi bi-hand-index"), "Play the game"],
+        href=dash.get_relative_path("/") + "?function=branin&you=",
+        className="icon-button",
+    )
+    about = "Search a hidden landscape by hand, and see which algorithms you beat."
+    return html.Div([play, about], className="own-lesson")
 
 
 def _stop(lesson: Lesson, place: int) -> dict[str, Any]:

@@ -235,8 +235,8 @@ def test_three_pulls():
     huddle, _, loners = (spread(lane, problem) for lane in race.lanes)
     claim(race, "Without inertia, the first huddles", first.inertia == 0 and huddle < 1e-3)
     claim(race, "stalls short of the star", race.errors[0] > 0.5)
-    claim(race, "Without the social pull (c2), the third", third.c2 == 0 and loners > 0.1)
-    claim(race, "no personal pull (c1)", second.c1 == 0)
+    claim(race, "Without the social pull (c₂), the third", third.c2 == 0 and loners > 0.1)
+    claim(race, "no personal pull (c₁)", second.c1 == 0)
     claim(race, "Only the second", race.errors[1] < SUCCESS < race.errors[2])
 
     _, no_inertia, no_personal, no_social = study(evidence.link)

@@ -224,6 +224,8 @@ export class Game {
 
     const left = tries - guesses.length;
     const best = `Your best is ${num(sign * lowest, 4)}`;
+    const latest = values.at(-1) ?? null;
+    const last = latest === lowest ? "" : `That one is ${num(latest && sign * latest, 4)}. `;
     const goal = `Find the ${sign < 0 ? "highest" : "lowest"} point in ${tries} tries. Click to see a value.`;
     const known = fMin === null ? "" : `; the true optimum is ${num(sign * fMin, 4)}`;
     const state = left
@@ -231,7 +233,7 @@ export class Game {
       : "No tries are left: press Reveal.";
     setText(
       this.#caption,
-      rivals ? `${best}${known}.` : guesses.length ? `${best}. ${state}` : goal,
+      rivals ? `${best}${known}.` : guesses.length ? `${last}${best}. ${state}` : goal,
     );
     setText(this.#message, "");
     const choices = [...new Set([...TRIES, tries])].sort((a, b) => a - b);

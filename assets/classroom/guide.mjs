@@ -63,21 +63,28 @@ export class Guide {
     const parts = [];
     if (question && answer) {
       const guess = this.#guesses.get(key + question.ask);
-      const right = element("p", {}, element("strong", {}, question.choices[answer - 1]));
-      const verdict =
-        guess === undefined
-          ? "The answer"
-          : guess === answer - 1
-            ? "You were right"
-            : "Not what you expected";
-      parts.push(element("div", { class: "answer" }, element("h2", {}, verdict), right));
+      const wrong = guess !== undefined && guess !== answer - 1;
+      const verdict = guess === undefined || wrong ? "The answer" : "You were right";
+      parts.push(
+        element(
+          "div",
+          { class: wrong ? "answer missed" : "answer" },
+          element("h2", {}, verdict),
+          element("p", { class: "asked" }, question.ask),
+          element("p", {}, element("strong", {}, question.choices[answer - 1])),
+          wrong ? element("p", { class: "asked" }, `You said: ${question.choices[guess]}`) : "",
+        ),
+      );
     }
     parts.push(...paragraphs(say));
     if (ask) {
       const options = choices.map((text, i) => {
         const input = element("input", { type: "radio", name: "guess", class: "form-check-input" });
         input.checked = this.#guesses.get(key + ask) === i;
-        input.addEventListener("change", () => this.#guesses.set(key + ask, i));
+        input.addEventListener("input", (event) => {
+          event.stopPropagation(); // it is no field of the link
+          this.#guesses.set(key + ask, i);
+        });
         return element("label", {}, input, text);
       });
       parts.push(

@@ -20,7 +20,11 @@ export async function classLink() {
 
 export async function invite() {
   const origin = await classOrigin;
-  if (!origin) return;
+  if (!origin) {
+    const how = ["To let others in, start it with ", element("code", {}, "--host 0.0.0.0"), "."];
+    openDialog("Join in", element("p", {}, "Only this computer can reach optviz. ", ...how));
+    return;
+  }
   const home = `${origin}${new URL("..", API).pathname}`;
   const code = element("img", { class: "qr", alt: "A QR code" });
   const note = element("p", { class: "note" }, "The code opens this very view.");

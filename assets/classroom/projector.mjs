@@ -6,6 +6,7 @@ import { button, element } from "../player/dom.mjs";
 /** @import { Playhead } from "../player/playhead.mjs" */
 
 const { dataset } = document.documentElement;
+const RESTS_AFTER_MS = 3000;
 const KEYS = [
   ["Space", "Play or pause"],
   ["← →", "Step; with Shift, by a whole iteration"],
@@ -35,6 +36,16 @@ export function setProjector(on) {
 
 document.addEventListener("fullscreenchange", () => {
   if (!document.fullscreenElement) delete dataset.projector;
+});
+
+let resting = 0;
+addEventListener("pointermove", () => {
+  if (!onProjector()) return;
+  if (!dataset.projector) dataset.projector = "stirred";
+  clearTimeout(resting);
+  resting = setTimeout(() => {
+    if (onProjector()) dataset.projector = "";
+  }, RESTS_AFTER_MS);
 });
 
 function showKeys() {

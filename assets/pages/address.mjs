@@ -1,5 +1,7 @@
 /** The address bar, which holds the page's whole state. */
 
+import { keep } from "./memory.mjs";
+
 /** Changes to one field within this time are one entry in the history. */
 const SAME_EDIT_MS = 1500;
 /** Browsers refuse a page that rewrites its address too often. */
@@ -17,6 +19,7 @@ export class Address {
     clearTimeout(this.#timer);
     this.values = new URLSearchParams(location.search);
     this.#lastEdit.key = "";
+    keep(`page${this.#path}`, location.search);
   }
 
   /**
@@ -43,6 +46,7 @@ export class Address {
       else this.values.set(key, value);
     }
     if (this.query === before) return;
+    keep(`page${this.#path}`, `?${this.query}`);
     clearTimeout(this.#timer);
     const wait = this.#writtenAt + WRITE_EVERY_MS - performance.now();
     if (wait > 0) this.#timer = setTimeout(() => this.#write(), wait);

@@ -1,4 +1,4 @@
-/** Explore's own part: the start point. */
+/** Explore's own part: the start point, and the ways to the game and to a race. */
 
 import { Game } from "../classroom/game.mjs";
 import { button } from "../player/dom.mjs";
@@ -10,6 +10,8 @@ import { PlayingPage } from "./playing.mjs";
 /** @import { Point } from "../player/wire.mjs" */
 /** @import { Run } from "./playing.mjs" */
 
+const RIVALS = ["pso", "de", "moa", "cfo"];
+
 /** @extends {PlayingPage<Run>} */
 class Explore extends PlayingPage {
   /** @type {Game | null} */
@@ -20,6 +22,7 @@ class Explore extends PlayingPage {
     () => this.#change({ you: "", step: null }),
     "Your turn",
   );
+  #compare = button("bar-chart", "Race it against others", () => this.race(RIVALS), "Compare");
 
   /** @param {Run} run @param {Run | null} before */
   display(run, before) {
@@ -57,7 +60,9 @@ class Explore extends PlayingPage {
       super.display({ ...run, arrived: run.arrived || !this.player }, before);
       this.#yourTurn.classList.add("your-turn");
       this.#yourTurn.hidden = run.description.offPlane.length !== 2;
-      if (!this.#yourTurn.isConnected) this.player?.view.tools.append(this.#yourTurn);
+      this.#compare.classList.add("to-compare");
+      if (!this.#yourTurn.isConnected)
+        this.player?.view.tools.append(this.#yourTurn, this.#compare);
       return;
     }
     const byKeyboard = this.#yourTurn.matches(":focus-visible");
@@ -77,7 +82,7 @@ class Explore extends PlayingPage {
       this.address.edit("mystery", changes);
       this.address.flush();
       this.root.dispatchEvent(new Event("revisit"));
-    } else this.rebuild(changes.you ? "guess" : `game ${performance.now()}`, changes);
+    } else this.rebuild(`game ${performance.now()}`, changes);
   }
 
   /** @param {Point} point */

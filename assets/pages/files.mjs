@@ -9,15 +9,16 @@ export function chooseFile(onFile) {
   picker.click();
 }
 
-/** @param {HTMLElement} root @param {(file: File) => void} onFile @param {AbortSignal} signal */
+/** Anywhere in the window, while the page is in it.
+ * @param {HTMLElement} root @param {(file: File) => void} onFile @param {AbortSignal} signal */
 export function watchDrops(root, onFile, signal) {
-  root.addEventListener("dragover", (event) => event.preventDefault(), { signal });
+  addEventListener("dragover", (event) => root.isConnected && event.preventDefault(), { signal });
   /** @param {DragEvent} event */
   const onDrop = (event) => {
     const file = event.dataTransfer?.files[0];
-    if (!file) return;
+    if (!file || !root.isConnected) return;
     event.preventDefault();
     onFile(file);
   };
-  root.addEventListener("drop", onDrop, { signal });
+  addEventListener("drop", onDrop, { signal });
 }

@@ -1,4 +1,4 @@
-/** The last formula and map of this tab, so that choosing another function does not lose them. */
+/** What this tab last had, so that choosing another function or page does not lose it. */
 
 /** @type {Record<string, string[] | undefined>} */
 const KEYS = { formula: ["formula", "box", "maximize"], path: ["map", "start", "goal", "points"] };
@@ -6,8 +6,13 @@ const KEYS = { formula: ["formula", "box", "maximize"], path: ["map", "start", "
 /** @param {string} query the good values of a link */
 export function remember(query) {
   const kind = new URLSearchParams(query).get("function") ?? "";
+  if (Object.hasOwn(KEYS, kind)) keep(kind, query);
+}
+
+/** @param {string} name @param {string} query */
+export function keep(name, query) {
   try {
-    if (Object.hasOwn(KEYS, kind)) sessionStorage.setItem(`optviz-${kind}`, query);
+    sessionStorage.setItem(`optviz-${name}`, query);
   } catch {
     // Where the browser blocks storage, Back still brings it back.
   }

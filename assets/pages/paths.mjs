@@ -3,7 +3,6 @@
 import { Brush } from "../paths/brush.mjs";
 import { element } from "../player/dom.mjs";
 import { API, ask, Refusal } from "../player/wire.mjs";
-import { pageAddress } from "../study/api.mjs";
 import { chooseFile, watchDrops } from "./files.mjs";
 import { forDash } from "./linked.mjs";
 import { PlayingPage } from "./playing.mjs";
@@ -55,7 +54,7 @@ class Paths extends PlayingPage {
     if (action === "save-map") {
       element("a", { href: new URL(`map/file?${task}`, API).href, download: "" }).click();
     }
-    if (action === "compare") this.#compare(task);
+    if (action === "compare") this.race(RIVALS, this.content?.task);
     super.act(action, button);
   }
 
@@ -79,19 +78,6 @@ class Paths extends PlayingPage {
     for (const button of this.part("#map-tools").querySelectorAll("button")) {
       button.ariaPressed = String(button.dataset.value === tool);
     }
-  }
-
-  /** This algorithm, as it is set, against three others. @param {URLSearchParams} task */
-  #compare(task) {
-    const run = new URLSearchParams(this.content?.query);
-    const first = run.get("algorithm") ?? RIVALS[0];
-    task.set("algorithms", [...new Set([first, ...RIVALS])].slice(0, RIVALS.length).join());
-    for (const [key, value] of run) {
-      if (/^(seed|budget)$/.test(key)) task.set(key, value);
-      if (/^(preset|p\..*)$/.test(key)) task.set(`a1.${key}`, value);
-    }
-    this.address.flush();
-    location.assign(pageAddress(`compare?${task}`));
   }
 
   /** @param {File} file */

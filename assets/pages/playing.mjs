@@ -1,6 +1,7 @@
 /** What the pages that play one run share: the player, and what an edit makes stale. */
 
 import { Player } from "../player/player.mjs";
+import { pageAddress } from "../study/api.mjs";
 import { LinkedPage } from "./linked.mjs";
 
 /** @import { Playback } from "../player/player.mjs" */
@@ -30,6 +31,17 @@ export class PlayingPage extends LinkedPage {
   /** @type {Player | null} */
   player = null;
 
+  /** @param {HTMLElement} root */
+  constructor(root) {
+    super(root);
+    const sliders = new IntersectionObserver(
+      (changes) => root.toggleAttribute("data-tuning", Boolean(changes.at(-1)?.isIntersecting)),
+      { rootMargin: "0px 0px -15%" },
+    );
+    sliders.observe(this.part(".parameter-fields"));
+    this.closed.signal.addEventListener("abort", () => sliders.disconnect());
+  }
+
   /** @param {string} key @param {string} value @returns {Record<string, string | null>} */
   changesFor(key, value) {
     const cleared = key === "x0" && !value;
@@ -46,6 +58,25 @@ export class PlayingPage extends LinkedPage {
     const resumed =
       run.arrived || String(run.description.axes) !== String(before?.description.axes);
     this.player.load(run.description, resumed ? run.playback : undefined);
+  }
+
+  /**
+   * Opens a race of this algorithm, as it is set, against three others.
+   * @param {string[]} rivals
+   * @param {Record<string, string>} [task] what the run's own link may leave out
+   */
+  race(rivals, task) {
+    const link = new URLSearchParams();
+    for (const [key, value] of new URLSearchParams(this.content?.query)) {
+      if (key === "algorithm")
+        link.set("algorithms", [...new Set([value, ...rivals])].slice(0, 4).join());
+      else if (/^(preset|x0|p\..*)$/.test(key)) link.set(`a1.${key}`, value);
+      else if (!/^(across|up)$/.test(key)) link.set(key, value);
+    }
+    link.set("budget", String(this.content?.description.budget));
+    for (const [key, value] of Object.entries(task ?? {})) link.set(key, value);
+    this.address.flush();
+    location.assign(pageAddress(`compare?${link}`));
   }
 
   /** The picture was clicked. @param {Point} _point */

@@ -1,6 +1,6 @@
 /** The Plotly figure around the landscape. It draws the ticks, and turns gestures into views. */
 
-import { same } from "./geometry.mjs";
+import { clamp, same } from "./geometry.mjs";
 
 /** @import { Rect } from "./wire.mjs" */
 
@@ -21,6 +21,8 @@ export class Axes {
   #ownRanges = new Set();
   /** Whether y runs downwards. */
   #down = false;
+  /** The side of the plot area, in widths of a digit. */
+  #room = Infinity;
 
   /**
    * @param {any} graph the element to draw in
@@ -61,7 +63,14 @@ export class Axes {
     const { margin, font } = sizedLayout(this.layout);
     const { l, r, t, b } = margin;
     const side = Math.max(120, Math.min(width - l - r, height - t - b));
-    Plotly.relayout(this.graph, { width: side + l + r, height: side + t + b, margin, font });
+    this.#room = side / (0.62 * font.size);
+    Plotly.relayout(this.graph, {
+      width: side + l + r,
+      height: side + t + b,
+      margin,
+      font,
+      ...this.#tickCounts(),
+    });
     return { left: l, top: t, side, spare: [width - side - l - r, height - side - t - b] };
   }
 
@@ -78,8 +87,23 @@ export class Axes {
     const [x, y] = [view.slice(0, 2), down ? [view[3], view[2]] : view.slice(2)];
     const key = x.join();
     this.#ownRanges.add(key);
-    await Plotly.relayout(this.graph, { "xaxis.range": x, "yaxis.range": y });
+    await Plotly.relayout(this.graph, {
+      "xaxis.range": x,
+      "yaxis.range": y,
+      ...this.#tickCounts(),
+    });
     this.#ownRanges.delete(key);
+  }
+
+  /** Fewer ticks where their labels are long, or the picture small. */
+  #tickCounts() {
+    const [across, up] = [0, 2].map((axis) => {
+      const [low, high] = this.#view.slice(axis);
+      const largest = Math.max(Math.abs(low), Math.abs(high));
+      const letters = 6 + Math.max(0, Math.log10(largest / (high - low)));
+      return clamp(Math.floor(this.#room / letters), 3, 6);
+    });
+    return { "xaxis.nticks": across, "yaxis.nticks": up };
   }
 
   close() {

@@ -18,7 +18,7 @@ import { scaleFor, scaleForSpread } from "./scale.mjs";
  */
 
 /** The shares of the height at which the spread's band ends, and the other begins. */
-const [SPREAD_TOP, VALUES_BOTTOM] = [0.27, 0.34];
+const [SPREAD_TOP, VALUES_BOTTOM] = [0.26, 0.36];
 /** Plotly draws an axis only if a trace uses it. */
 const TWO_BANDS = ["y", "y2"].map((yaxis) => ({ x: [null], y: [null], yaxis, mode: "lines" }));
 const CURSOR = { label: "now", tone: "grey", look: "solid" };
@@ -95,6 +95,11 @@ export class Curve {
     const { l, r, t, b } = layout.margin;
     layout.width = Math.max(l + r + 40, this.node.clientWidth);
     layout.height = Math.max(t + b + 40, this.node.clientHeight);
+    layout.xaxis.nticks = clamp(
+      Math.floor((layout.width - l - r) / (3.5 * layout.font.size)),
+      2,
+      5,
+    );
     layout.xaxis.range = this.#view.slice(0, 2);
     layout.yaxis.range = this.#view.slice(2);
     Object.assign(layout.yaxis, this.#scale?.axis);

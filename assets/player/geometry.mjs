@@ -39,6 +39,9 @@ export function overlap(a, b) {
   return left < right && bottom < top ? [left, right, bottom, top] : null;
 }
 
+/** @param {Rect} a @param {Rect} b */
+export const apart = (a, b) => a[1] < b[0] || b[1] < a[0] || a[3] < b[2] || b[3] < a[2];
+
 /** How many times smaller `inner` is, on the axis where it is smallest.
  * @param {Rect} outer @param {Rect} inner */
 export function magnification(outer, inner) {

@@ -40,6 +40,8 @@ import { View } from "./view.mjs";
 
 /** The camera frames this many steps before and after the one shown, so that it moves in time. */
 const [LOOK_BACK, LOOK_AHEAD] = [2, 4];
+/** Up to this many evaluations, the steps before a jump are worth sending for, to draw its trails. */
+const QUICK_REPLAY = 20_000;
 const BEST = { label: "best", tone: "blue", look: "solid" };
 const SPREAD = { label: "spread", tone: "green", look: "solid" };
 const MEDIAN = { label: "population median", tone: "orange", look: "dashed" };
@@ -232,6 +234,8 @@ export class Player {
     this.#showPosition(trace, step);
     this.#caption.ariaLive = playing ? "off" : "polite";
     this.#aimCamera(trace, index);
+    if (!playing && this.view.trails && step.sample[0] <= QUICK_REPLAY)
+      trace.get(index - trace.lead);
 
     if (this.#shown !== `${index} ${this.view.trails}`) {
       this.#shown = `${index} ${this.view.trails}`;
@@ -320,10 +324,11 @@ export class Player {
 
   /** @param {Trace} trace @param {number} index */
   #aimCamera(trace, index) {
-    const ahead = this.playhead.playing ? Math.max(LOOK_AHEAD, this.playhead.speed) : LOOK_AHEAD;
+    const ahead = Math.max(LOOK_AHEAD, this.playhead.pace);
     // The closing step is a close-up of the answer, however wide the steps before it were.
     const back = trace.peek(index)?.closing ? 0 : LOOK_BACK;
-    this.view.aim(trace.windows(index - back, index + ahead, index === 0));
+    const present = this.playhead.playing ? trace.peek(index)?.focus : null;
+    this.view.aim(trace.windows(index - back, index + ahead, index === 0), present);
   }
 
   #repaint() {

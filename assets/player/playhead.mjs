@@ -1,5 +1,7 @@
 /** The clock: which step is shown, and when the next one is due. */
 
+import { clamp } from "./geometry.mjs";
+
 /**
  * What the clock moves through: a run's trace, or a race.
  * @typedef {object} Timeline
@@ -11,6 +13,8 @@
  */
 
 const LONGEST_GLIDE_MS = 450;
+/** Fast play sends for a second's steps, so that the camera can look that far ahead. */
+const MOST_LEADS = 4;
 
 export class Playhead {
   index = 0;
@@ -28,6 +32,8 @@ export class Playhead {
   #movedAt = -Infinity;
   #glideMs = 0;
   #dueAt = 0;
+  /** The steps of the last move while playing: more than one, if that is by iteration. */
+  #leap = 1;
   /** @type {Timeline | null} */
   #timeline = null;
   /** Where a lesson wants it to pause. @type {{index: number, onThere: () => void} | null} */
@@ -105,6 +111,11 @@ export class Playhead {
     return this.#sought !== null || this.#presses.length > 0 || overdue;
   }
 
+  /** The steps that playing gets through in a second. */
+  get pace() {
+    return this.playing ? this.speed * this.#leap : 0;
+  }
+
   /** How far the marks have glided, from 0 to 1. @param {number} now */
   progress(now) {
     return this.#glideMs ? Math.max(0, Math.min(1, (now - this.#movedAt) / this.#glideMs)) : 1;
@@ -131,10 +142,12 @@ export class Playhead {
       const index = this.#neighbour(timeline, 1, this.by === "iteration");
       const dueAt = this.#dueAt;
       if (index === null) return;
+      this.#leap = index - this.index;
       this.#moveTo(index, Math.min(LONGEST_GLIDE_MS, 900 / this.speed));
       this.#dueAt = Math.max(dueAt, now - 17) + 1000 / this.speed;
     }
-    timeline.get(this.index + timeline.lead);
+    const leads = clamp(Math.ceil(this.pace / timeline.lead), 1, MOST_LEADS);
+    for (let n = 1; n <= leads; n++) if (!timeline.get(this.index + n * timeline.lead)) break;
   }
 
   /**

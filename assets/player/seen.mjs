@@ -43,28 +43,31 @@ export function drawSeen(pen, { rows, count, sign }) {
     }
     context.fill();
   }
-  if (sign)
-    labelBestFirst(
-      pen,
-      worstFirst.toReversed().map((at) => [pixelOf(at), num(sign * rows[at + 2])]),
-    );
+  if (sign) {
+    /** @param {number} at @returns {[Point, string, boolean]} */
+    const label = (at) => [pixelOf(at), num(sign * rows[at + 2]), at === 3 * (count - 1)];
+    labelBestFirst(pen, worstFirst.toReversed().map(label));
+  }
   return worstFirst
     .map((at) => rows[at + 2])
     .filter(Number.isFinite)
     .reverse();
 }
 
-/** One that would cover a better one's is left out. @param {Pen} pen @param {[Point, string][]} labels */
+/**
+ * One that would cover a better one's is left out. The newest always shows, on the other side.
+ * @param {Pen} pen @param {[Point, string, boolean][]} labels
+ */
 function labelBestFirst(pen, labels) {
   /** @type {Point[]} */
   const taken = [];
-  for (const [[x, y], text] of labels) {
-    if (
-      taken.some(([a, b]) => Math.abs(a - x) < 46 * pen.scale && Math.abs(b - y) < 15 * pen.scale)
-    )
-      continue;
+  for (const [[x, y], text, isNewest] of labels) {
+    const covers = taken.some(
+      ([a, b]) => Math.abs(a - x) < 46 * pen.scale && Math.abs(b - y) < 15 * pen.scale,
+    );
+    if (covers && !isNewest) continue;
     taken.push([x, y]);
-    const above = y > 30 * pen.scale ? -1 : 1;
+    const above = y > 30 * pen.scale !== covers ? -1 : 1;
     pen.label(text, [x / pen.width, (y + above * 20 * pen.scale) / pen.height]);
   }
 }

@@ -10,6 +10,7 @@ import { fetchLandscape, pauseBeforeRetry, UNDEFINED_HEIGHT } from "./wire.mjs";
 /** @typedef {{rect: Rect, grid: Grid, picture?: HTMLCanvasElement, thumbnail?: HTMLCanvasElement}} Tile */
 
 const MOST_TILES = 8;
+const PATCHES = 5;
 
 export class Terrain {
   /** The whole box first, then the others from oldest to newest. @type {Tile[]} */
@@ -58,9 +59,12 @@ export class Terrain {
   draw(pen) {
     const tile = this.tileFor(pen.view);
     if (!tile) return;
-    // During a pan no tile covers the view, and the newest is still the best for most of it.
+    // During a pan no tile covers the view, and the newest few are still the best for most of it.
     const stale = !this.isSharp(pen.view) && tile === this.#tiles[0];
-    for (const layer of stale ? new Set([tile, this.#tiles[this.#tiles.length - 1]]) : [tile]) {
+    const recent = this.#tiles
+      .slice(-PATCHES)
+      .filter((each) => each.picture || each === this.#tiles.at(-1));
+    for (const layer of stale ? new Set([tile, ...recent]) : [tile]) {
       const side = clamp(Math.round(pen.canvas.width * 1.1), 200, 1100);
       layer.picture ??= paintContours(layer.grid, side);
       pen.image(layer.picture, layer.rect);

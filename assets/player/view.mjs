@@ -2,7 +2,7 @@
 
 import { Camera } from "./camera.mjs";
 import { button, element } from "./dom.mjs";
-import { same, scaled, union } from "./geometry.mjs";
+import { apart, same, scaled, union } from "./geometry.mjs";
 import { Looks } from "./looks.mjs";
 import { GridMap } from "./map.mjs";
 import { Terrain } from "./terrain.mjs";
@@ -120,9 +120,16 @@ export class View {
     this.terrain = map ? new GridMap(ground, map, onNews) : new Terrain(description, onNews);
   }
 
-  /** Keeps all of these in view, if the view follows. @param {Rect[]} windows */
-  aim(windows) {
-    if (this.follow && windows.length) this.camera.follow(windows.reduce(union));
+  /**
+   * Keeps all of these in view, if the view follows.
+   * @param {Rect[]} windows
+   * @param {Rect | null} [present] if a flight has fallen wholly behind this, it is cut short
+   */
+  aim(windows, present) {
+    if (!this.follow || !windows.length) return;
+    const { camera } = this;
+    camera.follow(windows.reduce(union));
+    if (present && apart(camera.view, present)) camera.jumpTo(camera.target);
   }
 
   /** The viewer has dragged or zoomed to here. @param {Rect} rect */

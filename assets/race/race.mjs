@@ -217,7 +217,7 @@ export class Race {
       evaluations,
       look: this.#view.looks.look,
     });
-    const position = `${grouped(evaluations)} of ${grouped(course.end)} evaluations each`;
+    const position = `${grouped(evaluations)} of ${grouped(course.end)} evaluations`;
     this.#transport.show(course.length - 1, position);
     const traces = course.lanes.map(({ trace }) => trace);
     const back = closing ? 0 : LOOK_BACK;
@@ -307,7 +307,7 @@ export class Race {
     if (!entry) return;
     [this.#explained, this.#shown] = [place, ""];
     this.#legend.reset(this.#view.hidden ? withoutOptimum(entry.description) : entry.description);
-    const name = element("strong", {}, `Marks of ${entry.swatch.label}`);
-    this.#legendTitle.replaceChildren(name, " · or point at another");
+    const name = element("strong", {}, `Legend: ${entry.swatch.label}`);
+    this.#legendTitle.replaceChildren(name, " · or point at another panel");
   }
 }

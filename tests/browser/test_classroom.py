@@ -12,6 +12,11 @@ NO_WEBGL = """() => {
     return kind === "2d" ? get.call(this, kind) : null;
   };
 }"""
+DROP = """(text) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([text], "mine.toml"));
+  document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+}"""
 
 
 def test_a_lesson_is_walked_with_a_clicker_and_a_teacher_opens_their_own(explore, tmp_path):
@@ -30,7 +35,7 @@ def test_a_lesson_is_walked_with_a_clicker_and_a_teacher_opens_their_own(explore
     for stop in stops[1:]:
         expect(words).to_contain_text(stop.say or stop.try_it)
         if stop.answer:
-            expect(page.locator(".answer")).to_have_text("Not what you expectedHardly any")
+            expect(page.locator(".answer")).to_contain_text("Hardly anyYou said: Nearly all")
             expect(page.locator(".study")).to_have_attribute("data-state", "complete")
         page.keyboard.press("PageDown")
     expect(words.get_by_role("link")).to_have_attribute(
@@ -39,6 +44,11 @@ def test_a_lesson_is_walked_with_a_clicker_and_a_teacher_opens_their_own(explore
 
     (tmp_path / "mine.toml").write_text(LESSON.replace("to = 400", "to = 400\nspeed = 60"), "utf-8")
     explore.press("All lessons")
+    assert "guess" not in explore.link
+    page.evaluate(DROP, (tmp_path / "mine.toml").read_text("utf-8"))
+    expect(page.locator("#guide h1")).to_have_text("Mine <b>")
+    explore.press("All lessons")
+    expect(page.locator("#shelf")).to_be_visible()
     with page.expect_file_chooser() as chooser:
         explore.press("Open your own")
     chooser.value.set_files(tmp_path / "mine.toml")

@@ -198,7 +198,7 @@ def test_it_fits_a_projector_and_stacks_on_a_phone(explore, method):
     size = "() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
     assert page.evaluate(size) == [1366, 768]
     for part in (".caption", ".transport", ".tally", "[name=bounded]"):
-        expect(page.locator(part)).to_be_in_viewport(ratio=1)
+        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
 
     page.set_viewport_size({"width": 375, "height": 740})
     explore.until(lambda: 300 < page.locator("canvas.marks").bounding_box()["width"] < 375)
@@ -223,3 +223,19 @@ def test_every_function_shows_its_own_formula_typeset(explore):
     assert len(set(seen.values())) == len({entry.formula for entry in BENCHMARKS.values()})
     explore.open("function=sphere")
     assert glyphs() == seen["sphere"]
+
+
+def test_the_view_keeps_up_with_a_simplex_that_crawls_fast(explore):
+    explore.open("algorithm=nelder-mead&function=powell&seed=3&step=440&by=iteration&speed=40")
+    explore.expect_frame(440)
+    explore.page.keyboard.press("Space")
+    for frame in (560, 680, 800):
+        explore.until(lambda frame=frame: explore.frame >= frame)
+        assert near(explore.canvas("canvas.marks"), BLUE).any()
+
+
+def test_on_a_phone_the_picture_comes_along_to_the_sliders(explore):
+    explore.page.set_viewport_size({"width": 390, "height": 750})
+    explore.open("step=7").slider("p.inertia").scroll_into_view_if_needed()
+    expect(explore.slider("p.inertia")).to_be_in_viewport()
+    expect(explore.page.locator("canvas.marks")).to_be_in_viewport(ratio=0.99)

@@ -65,7 +65,7 @@ def test_a_long_stride_plays_through_many_chunks_to_the_right_end(compare):
 def test_a_zoom_in_one_panel_is_a_zoom_in_all_and_in_the_link(compare):
     compare.race("algorithms=de,moa,cfo&at=100&follow=false")
     compare.panes.nth(1).locator(".nsewdrag").hover()
-    expect(compare.page.locator(".key")).to_contain_text(re.compile("Marks of MOA.*atom"))
+    expect(compare.page.locator(".key")).to_contain_text(re.compile("Legend: MOA.*atom"))
     compare.page.mouse.wheel(0, -300)
     compare.until(lambda: "view" in compare.link)
     compare.until(lambda: compare.views == [list(map(float, compare.link["view"].split(",")))] * 3)
