@@ -40,9 +40,11 @@ class Terminal:
         self._show(saved_report(self._folder, self._criteria))
 
     def _show(self, report: Report) -> None:
-        if self._formats:  # first, as a pipe may close before the tables end
-            export(report, self._folder / "export", self._formats)
-        print_tables(report.tables(brief=True), report.caveats(), report.verdict())
+        try:
+            print_tables(report.tables(brief=True), report.caveats(), report.verdict())
+        finally:  # a pipe may close before the tables end
+            if self._formats:
+                export(report, self._folder / "export", self._formats)
         if self._formats:
             print(f"Exported to {self._folder / 'export'}")
         command = shlex.join(["optviz", "--study", str(self._folder)])

@@ -213,3 +213,9 @@ def test_the_last_caption_says_whether_the_path_is_free():
 
     assert ending("slalom").startswith("No free path was found")  # one bend is too few
     assert "The best path is 149." in ending("empty")  # √(108² + 104²) = 149.9
+
+
+def test_a_users_map_may_be_called_empty(tmp_path, monkeypatch):
+    (tmp_path / "empty.map").write_text(TEXT, "utf-8")
+    monkeypatch.setenv("OPTVIZ_MAPS", str(tmp_path))
+    assert optviz.path_problem("empty").map.walls.any()

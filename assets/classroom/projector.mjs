@@ -39,14 +39,15 @@ document.addEventListener("fullscreenchange", () => {
 });
 
 let resting = 0;
-addEventListener("pointermove", () => {
+function stir() {
   if (!onProjector()) return;
   if (!dataset.projector) dataset.projector = "stirred";
   clearTimeout(resting);
   resting = setTimeout(() => {
     if (onProjector()) dataset.projector = "";
   }, RESTS_AFTER_MS);
-});
+}
+for (const type of ["pointermove", "pointerdown"]) addEventListener(type, stir);
 
 function showKeys() {
   const rows = KEYS.map(([keys, what]) => {

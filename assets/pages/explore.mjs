@@ -5,6 +5,7 @@ import { button } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
 import { pageAddress } from "../study/api.mjs";
 import { forDash } from "./linked.mjs";
+import { keep } from "./memory.mjs";
 import { PlayingPage } from "./playing.mjs";
 
 /** @import { Point } from "../player/wire.mjs" */
@@ -28,6 +29,7 @@ class Explore extends PlayingPage {
   display(run, before) {
     if (!run.description.map) return this.#showPlayerOrGame(run, before);
     this.address.values.delete("function");
+    keep(`page${location.pathname}`, `?${before?.query ?? ""}`); // or coming back would lead away again
     this.close();
     location.replace(pageAddress(`paths?${this.address.query}`));
   }

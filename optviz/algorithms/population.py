@@ -13,6 +13,8 @@ from optviz.core.marks import Role, Shape, points
 from optviz.core.parameters import number
 from optviz.core.text import num
 
+MET = "The best points have met"
+
 
 @dataclass
 class Population:
@@ -79,7 +81,7 @@ def stop_if_converged(
         return  # close in eq. 13's terms only because the box is tiny, or far from the origin
     if gate.bounded and not everyone and ((best == gate.lower) | (best == gate.upper)).any():
         return  # a few members may meet at a wall merely by being clipped to it
-    raise Stop("converged", f"The best points have met, to a tolerance of {num(tolerance)}.")
+    raise Stop("converged", f"{MET}, to a tolerance of {num(tolerance)}.")
 
 
 def require_population(size: int, least: int, purpose: str) -> None:

@@ -29,8 +29,7 @@ def _setting(entrant: Entrant, plan: Plan) -> str:
     ]
     if entrant.x0:
         values.append(f"start {start_text(entrant)}")
-    runs = max(len(plan.seeds(entrant, case)) for case in plan.cases)
-    seeds = f"{count(runs, 'run')} from seed {entrant.first_seed}"
-    if plan.sweep and plan.sweep.design == "sobol":
-        seeds = f"{count(runs, 'run')} a sample, with seeds from {entrant.first_seed}"
-    return f"{entrant.label}: {', '.join(values) or 'no parameters'}; {seeds}."
+    cells = plan.entrants if plan.sweep else [entrant]
+    runs = count(max(len(plan.seeds(cell, case)) for cell in cells for case in plan.cases), "run")
+    seeds = f"{runs} a setting, with seeds from" if plan.sweep else f"{runs} from seed"
+    return f"{entrant.label}: {', '.join(values) or 'no parameters'}; {seeds} {entrant.first_seed}."

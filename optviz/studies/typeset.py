@@ -1,6 +1,7 @@
 """Tables as Markdown and LaTeX."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 
 from optviz.studies.tables import Table
@@ -59,7 +60,19 @@ def latex(sentences: Sequence[str], tables: Sequence[Table]) -> str:
             r"\end{table}",
         ]
         blocks.append("\n".join(lines))
-    return "\n\n".join(blocks) + "\n"
+    return joined(blocks) + "\n"
+
+
+def joined(parts: Sequence[str]) -> str:
+    """As paragraphs, with a number on each LaTeX label that has been used before."""
+    used = Counter[str]()
+
+    def numbered(label: re.Match[str]) -> str:
+        used[label[1]] += 1
+        return label[1] + f":{used[label[1]]}" * (used[label[1]] > 1)
+
+    text = "\n\n".join(part.rstrip("\n") for part in parts)
+    return re.sub(r"(?m)^(\\label\{tab:[^:}]*)[^}]*", numbered, text)
 
 
 def _escape_markdown(text: str) -> str:

@@ -2,6 +2,7 @@
 
 import itertools
 
+from optviz.algorithms.population import MET
 from optviz.core.text import count, listing, num
 from optviz.studies.analysis import Analysis, Pair, tested
 from optviz.studies.plan import Case
@@ -154,9 +155,7 @@ def shift_verdict(before: Analysis, after: Analysis) -> str:
 
 def _stopping_doubt(sample: Sample) -> str:
     """Fan and Zahara's stopping test is itself looser away from the origin."""
-    tolerance = sample.entrant.parameters.get(sample.case.dim, {}).get("tolerance")
-    stopped = sum(run.reason == "converged" for run in sample.records)
-    if not tolerance or 2 * stopped < len(sample.records):
+    if 2 * sum(run.message.startswith(MET) for run in sample.records) < len(sample.records):
         return ""
     return " Its stopping test may be the cause: set its tolerance to 0 to rule that out."
 

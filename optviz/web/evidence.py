@@ -7,7 +7,7 @@ from typing import Any
 from optviz import export
 from optviz.figures.comparison import case_figures, runtime_ecdf, two_rankings
 from optviz.reports import ComparisonReport, Report
-from optviz.studies import tables
+from optviz.studies import tables, typeset
 from optviz.studies.analysis import Analysis
 from optviz.studies.method import method
 from optviz.studies.plan import Plan
@@ -50,7 +50,7 @@ class Evidence(OneStudy):
         parts = [export.in_writing(report, style) for report in self.reports(studies).values()]
         if both := _before_and_after(self._analyses(studies)):
             parts.append(style(_shift_headline(*both), [tables.shift_table(*both)]))
-        return "\n".join(parts)
+        return typeset.joined(parts) + "\n"
 
     def _analyses(self, studies: Sequence[Study]) -> list[Analysis]:
         return [Analysis(study, self.criteria) for study in studies]

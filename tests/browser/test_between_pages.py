@@ -21,6 +21,11 @@ def test_explore_races_its_run_and_each_page_waits_as_it_was_left(explore, compa
     go_to("Explore")  # the open page's own link starts afresh
     explore.expect_run("function=langermann")
 
+    explore.field("function").select_option("path")
+    explore.expect_run("map=islands")
+    go_to("Explore")
+    explore.expect_run("function=langermann")
+
 
 def test_the_start_point_tab_gives_back_what_it_replaced(explore):
     query = "algorithm=de&function=rastrigin&dim=3&p.population=9&x=scale&budget=20&runs=1&tab=one"

@@ -1,5 +1,7 @@
 """The sentence says what the tests show, and no more."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -10,6 +12,7 @@ from optviz.studies.analysis import Analysis
 from optviz.studies.execute import carry_out
 from optviz.studies.planning import StudySettings, plan_comparison
 from optviz.studies.samples import Criteria
+from optviz.studies.typeset import joined
 from optviz.studies.verdict import caveats, shift_verdict, verdict
 from optviz.studies.workers import Workers
 from tests.studies.made_up import analysis_of
@@ -178,8 +181,20 @@ def test_an_export_says_what_was_run():
     ):
         assert part in str(pso)
     assert "Varied: scale. Otherwise, DE: population 20" in str(swept)
+    starts = optviz.sweep("nelder-mead", "booth", design="starts", samples=2, runs=5, jobs=1)
+    assert "; 1 run a setting" in str(starts)
 
 
 def test_a_sweep_owns_up_to_a_tie_at_the_floor():
     swept = optviz.sweep("pso", "sphere", {"inertia": [0.3, 0.6, 1.2]}, runs=3, jobs=1)
     assert swept.verdict.endswith("2 tie at the precision floor, so compare running times.")
+    vary = {"inertia": [1.3], "c2": [0]}  # the default has a cell for each, and no equal
+    alone = optviz.sweep("pso", "sphere", vary, design="each", runs=1, jobs=1)
+    assert alone.verdict == "No setting that was tried did better than the default."
+
+
+def test_latex_labels_differ_though_their_titles_look_alike():
+    analysis = analysis_of({name: {"A": LOW, "B": HIGH} for name in ("x+y", "x-y")})
+    text = FORMATS["latex"](ComparisonReport(analysis))["tables.tex"].decode()
+    labels = re.findall(r"\\label\{.*", joined([text, text]))
+    assert len(set(labels)) == len(labels) == 2 * text.count("begin{table}")

@@ -110,7 +110,7 @@ DRAWN = {
 
 
 def named_map(name: str) -> Map:
-    found = look_up(name, {**maps_in_folder(), **{key: key for key in DRAWN}}, "map", "map")
+    found = look_up(name, {**{key: key for key in DRAWN}, **maps_in_folder()}, "map", "map")
     if isinstance(found, str):
         return _drawn(found)
     assert isinstance(found, Path)
@@ -126,7 +126,8 @@ def maps_in_folder() -> dict[str, Path]:
             f"Cannot read the folder of maps {folder}: {error.strerror}.", "map"
         ) from None
     wanted = (path for path in files if path.suffix.lower() in _SUFFIXES and path.is_file())
-    return {path.stem: path for path in wanted if path.stem not in DRAWN}
+    taken = DRAWN.keys() - {"empty"}  # a link may mean a user's own map by that name
+    return {path.stem: path for path in wanted if path.stem not in taken}
 
 
 def drawn_as(grid: Map) -> Drawn | None:

@@ -191,11 +191,14 @@ class Findings:
         survey = self.survey
         if survey.criteria.metric != "error":
             return ""
-        rows = (
-            [survey.sample(cell, case) for case in survey.plan.cases] for cell in survey.ranking
-        )
-        floored = sum(all(s and s.median <= s.floor for s in row) for row in rows)
-        return f": {floored:,} tie at the precision floor, so compare running times" * (floored > 1)
+        floored = {
+            survey.describe(survey.plan.entrants[cell])  # the default may have several cells
+            for cell in survey.ranking
+            for samples in [(survey.sample(cell, case) for case in survey.plan.cases)]
+            if all(sample and sample.median <= sample.floor for sample in samples)
+        }
+        tie = f": {len(floored):,} tie at the precision floor, so compare running times"
+        return tie * (len(floored) > 1)
 
     def _on_variance(self, case: Case) -> str:
         found = self.indices(case)
