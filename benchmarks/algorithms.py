@@ -124,13 +124,16 @@ def every_algorithm() -> bool:
     print("\nµs an evaluation in 2-D and 30-D; then the growth of time and of peak memory in 10-D")
     print("at ten times the budget, and at ten times both budget and population")
     met, problems = True, {dim: optviz.benchmark("rastrigin", dim) for dim in (*SIZES, 10)}
-    for method in ALGORITHMS:
-        usual = [partial(ours, method, problems[dim], 100 * n, n) for dim, n in SIZES.items()]
+    usual = [
+        partial(ours, m, problems[d], 100 * n, n) for m in ALGORITHMS for d, n in SIZES.items()
+    ]
+    usual_costs = np.reshape(microseconds(*usual, rounds=7), (len(ALGORITHMS), -1))
+    for method, own_costs in zip(ALGORITHMS, usual_costs, strict=True):
         sizes = [(3000, 30), (30_000, 30), (30_000, 300)]
         works = [partial(ours, method, problems[10], *size) for size in sizes]
         costs, peaks = microseconds(*works, rounds=1), list(map(peak_bytes, works))
         growth = [f"{10 * costs[i] / costs[0]:5.1f} {peaks[i] / peaks[0]:5.1f}" for i in (1, 2)]
-        plain = "".join(f"{cost:7.2f}" for cost in microseconds(*usual, rounds=3))
+        plain = "".join(f"{cost:7.2f}" for cost in own_costs)
         early = "   it stops early, so its time is scaled" * (works[1](1) < 30_000)
         print(f"{method:<14}{plain}   {'   '.join(growth)}{early}", flush=True)
         met &= peaks[1] / peaks[0] <= MOST_GROWTH

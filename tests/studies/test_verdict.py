@@ -187,7 +187,7 @@ def test_an_export_says_what_was_run():
 
 def test_a_sweep_owns_up_to_a_tie_at_the_floor():
     swept = optviz.sweep("pso", "sphere", {"inertia": [0.3, 0.6, 1.2]}, runs=3, jobs=1)
-    assert swept.verdict.endswith("2 tie at the precision floor, so compare running times.")
+    assert swept.verdict.endswith("2 tie at the floor, so compare running times.")
     vary = {"inertia": [1.3], "c2": [0]}  # the default has a cell for each, and no equal
     alone = optviz.sweep("pso", "sphere", vary, design="each", runs=1, jobs=1)
     assert alone.verdict == "No setting that was tried did better than the default."

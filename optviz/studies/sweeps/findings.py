@@ -197,7 +197,7 @@ class Findings:
             for samples in [(survey.sample(cell, case) for case in survey.plan.cases)]
             if all(sample and sample.median <= sample.floor for sample in samples)
         }
-        tie = f": {len(floored):,} tie at the precision floor, so compare running times"
+        tie = f": {len(floored):,} tie at the floor, so compare running times"
         return tie * (len(floored) > 1)
 
     def _on_variance(self, case: Case) -> str:
