@@ -29,7 +29,8 @@ class Explore extends PlayingPage {
   display(run, before) {
     if (!run.description.map) return this.#showPlayerOrGame(run, before);
     this.address.values.delete("function");
-    keep(`page${location.pathname}`, `?${before?.query ?? ""}`); // or coming back would lead away again
+    // Or else the menu's link to Explore would lead to Paths again.
+    keep(`page${location.pathname}`, `?${before?.query ?? ""}`);
     this.close();
     location.replace(pageAddress(`paths?${this.address.query}`));
   }

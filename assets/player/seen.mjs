@@ -67,7 +67,8 @@ function labelBestFirst(pen, labels) {
     );
     if (covers && !isNewest) continue;
     taken.push([x, y]);
-    const above = y > 30 * pen.scale !== covers ? -1 : 1;
-    pen.label(text, [x / pen.width, (y + above * 20 * pen.scale) / pen.height]);
+    const usualSide = y > 30 * pen.scale ? -1 : 1;
+    const side = covers ? -usualSide : usualSide;
+    pen.label(text, [x / pen.width, (y + side * 20 * pen.scale) / pen.height]);
   }
 }

@@ -97,7 +97,7 @@ ALGORITHM = Algorithm(
         "start": "scatter the population",
         "repeat": "repeat, with each member as the target:",
         "mutate": "  mutant ← base + F·(one member − another)",
-        "cross": "  trial ← the target, with the mutant’s coordinates at chance CR (at least one); "
+        "cross": "  trial ← the target, with the mutant's coordinates at chance CR (at least one); "
         "keep it in the box",
         **SELECTION_LINES,
     },

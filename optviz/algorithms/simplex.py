@@ -203,12 +203,9 @@ def vertex_table(simplex: Population, *more: tuple[str, str]) -> Mark:
 
 def _where_it_stops(start: Floats, trial: Trial) -> Floats:
     """The trial point, or the first wall on the way to it. Clipping slides it along from there."""
-    cut = (trial.x != trial.wanted) & (trial.wanted != start)
-    if not cut.any():
-        return trial.x
-    return start + ((trial.x - start)[cut] / (trial.wanted - start)[cut]).min() * (
-        trial.wanted - start
-    )
+    way = trial.wanted - start
+    cut = (trial.x != trial.wanted) & (way != 0)
+    return start + way * ((trial.x - start)[cut] / way[cut]).min() if cut.any() else trial.x
 
 
 def _trial_scene(caption: str, line: TrialLine, newest: Role, earlier: Trial | None) -> Scene:

@@ -26,11 +26,8 @@ def declared_field(key: str, declaration: Declaration, value: Any, typed: str | 
         switch = dbc.Switch(id=_id("field", key), name=key, value=value)
         return _field(key, label, declaration.help, [switch])
 
-    text = (
-        (f"{value:g}".replace("e-0", "e-") if isinstance(value, float) else str(value))
-        if typed is None
-        else typed
-    )
+    shown = f"{value:g}".replace("e-0", "e-") if isinstance(value, float) else str(value)
+    text = shown if typed is None else typed
     help = f"{declaration.help} Takes {declaration.expects}.".strip()
     if declaration.slider is None:
         return text_field(key, label, help, text)
