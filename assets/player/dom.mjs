@@ -57,3 +57,11 @@ export const grouped = (value) => GROUPED.format(value);
 export function digitsFor(value, detail) {
   return Math.max(3, Math.min(16, Math.ceil(Math.log10(Math.abs(value / detail))) + 1 || 3));
 }
+
+/** @param {string} title */
+export const fileName = (title) =>
+  title
+    .toLowerCase()
+    .match(/[a-z0-9]+/g)
+    ?.join("-")
+    .slice(0, 60) ?? "optviz";

@@ -1,6 +1,6 @@
 /** Follows a study on the server, and has a view show it as its runs come in. */
 
-import { element } from "../player/dom.mjs";
+import { element, fileName } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
 import { isDark, onThemeChange } from "../player/palette.mjs";
 import { Refusal } from "../player/wire.mjs";
@@ -98,7 +98,7 @@ export class StudyPanel {
       const view = { ...this.view, pick: "" };
       const { report } = await askAbout(`${this.route}?${this.query}`, "look", { view });
       const figure = report && this.report.figureIn(report, name);
-      const filename = [name, ...(report?.show?.toLowerCase().match(/[a-z0-9]+/g) ?? [])].join("-");
+      const filename = fileName(`${name} ${report?.show ?? ""}`);
       const options = { format, scale: format === "png" ? 2 : 1, filename, ...IMAGE_SIZE };
       if (figure) await Plotly.downloadImage(figure, options);
     } catch {

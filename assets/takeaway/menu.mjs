@@ -1,7 +1,7 @@
 /** The dialog for taking a run or a race away. */
 
 import { openDialog } from "../player/dialog.mjs";
-import { button, element, setText } from "../player/dom.mjs";
+import { button, element, fileName, setText } from "../player/dom.mjs";
 import { clamp } from "../player/geometry.mjs";
 import { ask, isOffline, Refusal } from "../player/wire.mjs";
 import { animation, still } from "./film.mjs";
@@ -186,14 +186,6 @@ function read(field) {
   field.value = String(value);
   return value;
 }
-
-/** @param {string} title */
-const fileName = (title) =>
-  title
-    .toLowerCase()
-    .match(/[a-z0-9]+/g)
-    ?.join("-")
-    .slice(0, 60) ?? "optviz";
 
 /** @param {Blob} blob @param {string} name */
 function download(blob, name) {

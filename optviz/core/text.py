@@ -68,6 +68,10 @@ def nums(*values: float, most: int = 17) -> list[str]:
     return texts
 
 
+def interval(low: float, high: float) -> str:
+    return f"[{num(low, 5)}, {num(high, 5)}]"
+
+
 def as_text(value: object) -> str:
     """A value as a link or a command has it."""
     return str(value).lower().removesuffix(".0")

@@ -16,7 +16,7 @@ def method(study: Study) -> list[str]:
     budgets = listing([f"{budget:,}" for budget in sorted({c.budget for c in plan.cases})], "or")
     walls = "" if all(case.bounded for case in plan.cases) else ", and may leave the box"
     sentences.append(f"A run has at most {budgets} evaluations{walls}.")
-    if versions := sorted({record.made_by for record in study.records.values()}):
+    if versions := study.versions:
         sentences.append(f"Made with {' and '.join(versions)}.")
     return sentences
 

@@ -44,6 +44,11 @@ class Study:
     def complete(self) -> bool:
         return len(self.records) == self.plan.size
 
+    @property
+    def versions(self) -> list[str]:
+        """Of the code that made its runs."""
+        return sorted({record.made_by for record in self.records.values()})
+
     def add(self, record: Record) -> None:
         self.records[record.key] = record
 

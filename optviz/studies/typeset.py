@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from optviz.studies.iohprofiler import file_name
 from optviz.studies.tables import Table
 
 _GREEK = ("alpha", "beta", "gamma", "delta", "theta", "lambda")
@@ -52,7 +53,7 @@ def latex(sentences: Sequence[str], tables: Sequence[Table]) -> str:
             r"\begin{table}[htbp]",
             r"\centering\footnotesize",
             rf"\caption{{{_escape_latex(f'{table.title}. {table.note}'.strip())}}}",
-            rf"\label{{tab:{'-'.join(re.findall('[a-z0-9]+', table.title.lower()))}}}",
+            rf"\label{{tab:{file_name(table.title)}}}",
             r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%",
             rf"\begin{{tabular}}{{{columns}}}",
             *(r"\toprule", header, r"\midrule", *rows, r"\bottomrule"),

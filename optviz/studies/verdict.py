@@ -53,7 +53,7 @@ def caveats(analysis: Analysis) -> list[str]:
                 f"On {case.label}, {slipping:,} of the {count(len(routes), 'feasible path')} "
                 f"{'slips' if slipping == 1 else 'slip'} through a wall between two samples."
             )
-    if len(versions := {record.made_by for record in analysis.study.records.values()}) > 1:
+    if len(versions := analysis.study.versions) > 1:
         notes.append(f"The runs were made by {len(versions)} different versions of the code.")
     notes += _only_together(analysis)
     for warn in (_too_few, _small_difference, _less_reliable):

@@ -9,7 +9,7 @@ from dash import Input, Output, dcc, html
 
 from optviz.core.algorithm import Algorithm
 from optviz.core.problem import Problem
-from optviz.core.text import num
+from optviz.core.text import interval, num
 from optviz.figures.plane import Plane
 from optviz.own.trials import warning_for
 from optviz.problems import find_function
@@ -78,7 +78,7 @@ def typeset_formula(problem: Formula) -> html.Div:
 
 
 def _facts(problem: Problem) -> str:
-    sides = [f"[{num(low, 5)}, {num(high, 5)}]" for low, high in problem.bounds]
+    sides = [interval(*side) for side in problem.bounds]
     optimum, sign = ("maximum", -1) if problem.maximize else ("minimum", 1)
     value = "unknown" if problem.f_min is None else num(sign * problem.f_min, 7)
     facts = f"Box {' × '.join(_first_two(sides))} · {optimum} {value}"

@@ -12,12 +12,13 @@ from optviz.core.errors import InputError
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.problem import Problem
 from optviz.core.runner import Run
-from optviz.core.text import num, read_numbers
+from optviz.core.text import interval, read_numbers
 from optviz.problems import FAMILIES
 from optviz.studies.statistics import middle, quantile
 from optviz.web.link import run_query
 from optviz.web.problem_link import PROBLEM_KEYS, read_problem
 from optviz.web.query import read_some
+from optviz.web.wire import json_number
 
 RIVALS = ("nelder-mead", "cma-es", "pso", "de", "moa", "random-search")
 SEEDS = range(1, 16)
@@ -43,7 +44,7 @@ def play(values: Mapping[str, str]) -> dict[str, Any]:
     return {
         "tries": game.tries,
         "guesses": guesses.tolist(),
-        "values": [_finite(value) for value in found.tolist()],
+        "values": [json_number(value) for value in found.tolist()],
         "rivals": [_rival(name, values, problem, found) for name in _rivals(values)]
         if over
         else None,
@@ -61,7 +62,7 @@ def _guesses(text: str, problem: Problem) -> Floats:
     points = np.reshape(numbers[: len(numbers) // 2 * 2], (-1, 2))
     lower, upper = problem.bounds.T
     if len(numbers) % 2 or not ((lower <= points) & (points <= upper)).all():
-        sides = " × ".join(f"[{num(low, 5)}, {num(high, 5)}]" for low, high in problem.bounds)
+        sides = " × ".join(interval(*side) for side in problem.bounds)
         raise InputError(f"A guess is a point in the box, as x, y. The box is {sides}.", "you")
     return points
 
@@ -86,13 +87,9 @@ def _rival(name: str, values: Mapping[str, str], problem: Problem, yours: Floats
     }
     return {
         "title": algorithm.title,
-        "best": _finite(float(quantile(np.array(so_far), 0.5))),
+        "best": json_number(float(quantile(np.array(so_far), 0.5))),
         "beaten": int((yours.min() < np.array(so_far)).sum()),
         "runs": len(so_far),
-        "level": _finite(float(quantile(np.array(level), 0.5))),
+        "level": json_number(float(quantile(np.array(level), 0.5))),
         "query": run_query(run),
     }
-
-
-def _finite(value: float) -> float | None:
-    return value if np.isfinite(value) else None

@@ -37,7 +37,7 @@ def encode_steps(steps: Sequence[Step], plane: Plane) -> bytes:
             "line": step.line,
             "caption": plane.caption(step),
             "sample": curve_sample(step, plane.problem),
-            "x": [_json_number(value) for value in plane.flat(step.x)],
+            "x": [json_number(value) for value in plane.flat(step.x)],
             "focus": focus_window(step, plane),
             "closing": step.result is not None,
             "ending": step.result
@@ -80,7 +80,7 @@ def describe_grid_path(path: GridPath) -> dict[str, Any]:
 
 def curve_sample(step: Step, problem: Problem) -> Sample:
     spread = _spread(step.population, problem.bounds)
-    return step.nfev, _json_number(step.fun), _json_number(step.median), _json_number(spread)
+    return step.nfev, json_number(step.fun), json_number(step.median), json_number(spread)
 
 
 @np.errstate(all="ignore")
@@ -125,7 +125,7 @@ def _table(table: Table) -> dict[str, Any]:
     return {"header": table.header, "rows": table.rows, "lit": sorted(table.lit)}
 
 
-def _json_number(value: float) -> float | None:
+def json_number(value: float) -> float | None:
     return float(value) if math.isfinite(value) else None
 
 

@@ -97,7 +97,7 @@ class Findings:
             notes.append(f"{count(len(failed), 'run')} failed, ranked last ({failed[0].message}).")
         if survey.sweep.base.deterministic and not all(case.noisy for case in survey.plan.cases):
             notes.append(f"{self.title} uses no randomness, so each setting is run once.")
-        if len(versions := {run.made_by for run in survey.study.records.values()}) > 1:
+        if len(versions := survey.study.versions) > 1:
             notes.append(f"The runs were made by {len(versions)} different versions of the code.")
         return notes
 
