@@ -35,7 +35,9 @@ def test_a_lesson_is_walked_with_a_clicker_and_a_teacher_opens_their_own(explore
     for stop in stops[1:]:
         expect(words).to_contain_text(stop.say or stop.try_it)
         if stop.answer:
-            expect(page.locator(".answer")).to_contain_text("Hardly anyYou said: Nearly all")
+            expect(page.locator(".answer > *")).to_have_text(
+                ["The answer", stops[0].ask, "Hardly any", "You said: Nearly all"]
+            )
             expect(page.locator(".study")).to_have_attribute("data-state", "complete")
         page.keyboard.press("PageDown")
     expect(words.get_by_role("link")).to_have_attribute(

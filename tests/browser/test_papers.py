@@ -39,7 +39,7 @@ def test_a_row_is_rerun_then_shifted_and_watched(compare):
 
     page.get_by_role("button", name="Rerun shifted").click()
     expect(rerun).to_contain_text("Shifted by 0.2")
-    expect(rerun.locator("td").last).to_contain_text("no verdict 11 runs")
+    expect(rerun.locator("td").last).to_contain_text("no verdict 11 runs, not 100")
     compare.until(lambda: compare.link.get("rerun") == "shifted")
     page.reload()
     expect(study).to_have_attribute("data-state", "complete")

@@ -198,7 +198,7 @@ def test_it_fits_a_projector_and_stacks_on_a_phone(explore, method):
     size = "() => [document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
     assert page.evaluate(size) == [1366, 768]
     for part in (".caption", ".transport", ".tally", "[name=bounded]"):
-        expect(page.locator(part)).to_be_in_viewport(ratio=0.99)
+        expect(page.locator(part)).to_be_in_viewport(ratio=1)
 
     page.set_viewport_size({"width": 375, "height": 740})
     explore.until(lambda: 300 < page.locator("canvas.marks").bounding_box()["width"] < 375)

@@ -56,9 +56,9 @@ def test_a_rerun_is_of_the_runs_that_it_offers_to_watch(client):
 
 def test_a_large_rerun_waits_and_one_past_the_limit_is_refused(client):
     waiting = ask(client, "table=ao-chi-5&row=f1&rerun=same", "watch").json
-    assert (waiting["state"], waiting["cost"][:30]) == (
+    assert (waiting["state"], waiting["cost"][:41]) == (
         "idle",
-        "60 runs, with up to 6,000,000 ",
+        "60 runs, with up to 6,000,000 evaluations",
     )
     refused = ask(client, "table=ao-chi-5&row=f5&rerun=same&runs=101").json
     assert (refused["state"], "202,000,000" in refused["message"]) == ("refused", True)
