@@ -21,7 +21,11 @@ export async function classLink() {
 export async function invite() {
   const origin = await classOrigin;
   if (!origin) {
-    const how = ["To let others in, start it with ", element("code", {}, "--host 0.0.0.0"), "."];
+    const how = [
+      "To let others in, start it with ",
+      element("code", { class: "text-nowrap" }, "--host 0.0.0.0"),
+      ".",
+    ];
     openDialog("Join in", element("p", {}, "Only this computer can reach optviz. ", ...how));
     return;
   }
