@@ -112,7 +112,7 @@ def test_a_damaged_or_newer_study_is_named_wherever_it_is_opened(
 ):
     from optviz.web.study_routes import saved
 
-    folder = shutil.copytree(ROOT / "tests/studies/format-1", tmp_path / "study")
+    folder = shutil.copytree(ROOT / "tests/promises/files/format-1", tmp_path / "study")
     page = saved.offer(folder)
     time.sleep(0.01)  # so that the file's time changes
     (folder / name).write_bytes((folder / name).read_bytes().replace(old, new, 1))

@@ -1,10 +1,8 @@
 """Studies of formulas, paths and loaded code: in workers, on disk, and with no known optimum."""
 
 import json
-import shutil
 import subprocess
 import sys
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -173,16 +171,6 @@ def test_only_a_plan_that_needs_it_has_format_2(tmp_path):
     for format, function in ((1, "booth"), (2, optviz.formula("x"))):
         optviz.compare("de", function, jobs=1, out=tmp_path / str(format), **SMALL)
         assert json.loads((tmp_path / f"{format}/plan.json").read_bytes())["format"] == format
-
-
-def test_a_stored_study_of_format_2_opens_whole(tmp_path):
-    """This folder stands for those that users have. It must never be made again."""
-    stored = Path(__file__).parent.parent / "studies/format-2"
-    study = optviz.open_study(shutil.copytree(stored, tmp_path / "study"))
-    study.export(tmp_path / "export", ["csv", "markdown"])
-    assert study.complete
-    assert (tmp_path / "export/runs.csv").read_bytes() == (stored / "runs.csv").read_bytes()
-    assert "Feasible" in str(study)
 
 
 def test_a_sweep_of_each_parameter_shows_its_check_without_the_file(student, tmp_path):

@@ -3,18 +3,16 @@
 import codecs
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
-from pathlib import Path
 
 import psutil
 import pytest
 
 import optviz
 from optviz.studies.folder import locked
-from tests.helpers import alive, wait_for
+from tests.helpers import alive, contents, wait_for
 from tools.serving import ROOT
 
 SMALL = {"methods": ["pso", "de"], "functions": "booth", "runs": 3, "budget": 60, "jobs": 1}
@@ -33,10 +31,6 @@ def uninterrupted(tmp_path_factory):
     out = tmp_path_factory.mktemp("whole")
     optviz.compare(["pso", "moa"], "ackley", runs=40, budget=1500, jobs=1, out=out)
     return (out / "runs.csv").read_bytes()
-
-
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir() if path.name != "study.lock"}
 
 
 def resume(folder):
@@ -208,27 +202,6 @@ def test_every_file_has_its_format(folder):
     assert {line.rsplit(",", 1)[1] for line in (header, *rows)} == {"format", "1"}
     lines = [(folder / "plan.json").read_text(), *(folder / "runs.jsonl").read_text().splitlines()]
     assert {json.loads(line)["format"] for line in lines} == {1}
-
-
-def test_a_stored_study_of_format_1_opens_whole(tmp_path):
-    """This folder stands for those that users have. It must never be made again."""
-    stored = Path(__file__).parent / "format-1"
-    shutil.copytree(stored, tmp_path / "study")
-    study = optviz.open_study(tmp_path / "study")
-    study.export(tmp_path / "export", "csv")
-    assert study.complete
-    table = (stored / "runs.csv").read_text("utf-8")
-    assert (tmp_path / "export/runs.csv").read_text("utf-8") == table
-    assert contents(tmp_path / "study") == contents(stored)
-
-
-def test_a_sweep_of_format_1_opens_whole_with_its_check(tmp_path):
-    stored = Path(__file__).parent / "format-1-sweep"
-    sweep = optviz.open_study(stored)
-    sweep.export(tmp_path, "csv")
-    assert (tmp_path / "runs.csv").read_text("utf-8") == (stored / "runs.csv").read_text("utf-8")
-    assert [bool(cell["refusal"]) for cell in sweep.cells] == [True, True, False, False]
-    assert (sweep.complete, len(sweep.check)) == (True, 1)
 
 
 def test_a_study_from_before_a_parameter_existed_goes_on(tmp_path):
