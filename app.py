@@ -3,7 +3,7 @@
 import sys
 
 from optviz.cli import main
-from optviz.web.app import create_app
+from optviz.web.server.app import create_app
 
 if __name__ == "__main__":
     main(["serve", *sys.argv[1:]])  # which makes the app once it has read the options

@@ -6,9 +6,12 @@ from typing import Any
 import dash
 from dash import html
 
-from optviz.web import compare_forms as forms
-from optviz.web import study_forms
-from optviz.web.compare_link import (
+from optviz.web.forms import compare_forms as forms
+from optviz.web.forms import study_forms
+from optviz.web.forms.linked_page import LinkedPage, Section
+from optviz.web.forms.problem_forms import preview
+from optviz.web.forms.widgets import attributes
+from optviz.web.links.compare_link import (
     DEFAULTS,
     MOST,
     CompareLink,
@@ -16,12 +19,9 @@ from optviz.web.compare_link import (
     race_content,
     read_compare_link,
 )
-from optviz.web.linked_page import LinkedPage, Section
-from optviz.web.problem_forms import preview
-from optviz.web.problem_link import menu_key, problem_fields
-from optviz.web.query import pairs
-from optviz.web.study_link import left_out
-from optviz.web.widgets import attributes
+from optviz.web.links.problem_link import menu_key, problem_fields
+from optviz.web.links.query import pairs
+from optviz.web.links.study_link import left_out
 
 dash.register_page(__name__, path="/compare", name="Compare", title="Compare · optviz", order=1)
 

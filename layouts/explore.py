@@ -5,9 +5,11 @@ from typing import Any
 import dash
 from dash import html
 
-from optviz.web import cards, forms, one_run, problem_forms
-from optviz.web.link import Link, read_link
-from optviz.web.linked_page import LinkedPage, Section
+from optviz.web.forms import cards, problem_forms
+from optviz.web.forms import run_forms as forms
+from optviz.web.forms import run_page as one_run
+from optviz.web.forms.linked_page import LinkedPage, Section
+from optviz.web.links.run_link import Link, read_link
 
 dash.register_page(__name__, path="/", name="Explore", title="optviz", order=0)
 

@@ -6,9 +6,9 @@ import dash
 from dash import html
 
 from optviz.lessons import Lesson, read_lesson, shipped
-from optviz.web.lesson_link import LessonLink, local, read_lesson_link, scene_of
-from optviz.web.linked_page import LinkedPage
-from optviz.web.widgets import attributes, icon_button, message
+from optviz.web.forms.linked_page import LinkedPage
+from optviz.web.forms.widgets import attributes, icon_button, message
+from optviz.web.links.lesson_link import LessonLink, local, read_lesson_link, scene_of
 
 dash.register_page(__name__, path="/lessons", name="Lessons", title="Lessons · optviz", order=5)
 

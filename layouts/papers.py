@@ -6,14 +6,14 @@ import dash
 from dash import dcc, html
 
 from optviz.papers import report
-from optviz.papers.layout import Paper, PaperTable
 from optviz.papers.registry import PAPERS
 from optviz.papers.results import recorded
+from optviz.papers.table import Paper, PaperTable
 from optviz.papers.verdict import RULE
-from optviz.web import papers
-from optviz.web.linked_page import LinkedPage, Section
-from optviz.web.papers_link import DEFAULTS, PapersLink, Rerun, read_papers_link
-from optviz.web.widgets import attributes, declared_field, text_field
+from optviz.web.forms.linked_page import LinkedPage, Section
+from optviz.web.forms.widgets import attributes, declared_field, text_field
+from optviz.web.links.papers_link import DEFAULTS, PapersLink, Rerun, read_papers_link
+from optviz.web.results import papers
 
 dash.register_page(__name__, path="/papers", name="Papers", title="Papers · optviz", order=4)
 

@@ -8,11 +8,13 @@ from dash import html
 from optviz.core.parameters import with_default
 from optviz.problems import PATH
 from optviz.problems.paths import PathProblem
-from optviz.web import cards, forms, one_run, problem_forms
-from optviz.web.link import Link, Playback, read_link
-from optviz.web.linked_page import LinkedPage, Section
-from optviz.web.problem_link import FIRST_MAP, path_values
-from optviz.web.widgets import icon_button
+from optviz.web.forms import cards, problem_forms
+from optviz.web.forms import run_forms as forms
+from optviz.web.forms import run_page as one_run
+from optviz.web.forms.linked_page import LinkedPage, Section
+from optviz.web.forms.widgets import icon_button
+from optviz.web.links.problem_link import FIRST_MAP, path_values
+from optviz.web.links.run_link import Link, Playback, read_link
 
 dash.register_page(__name__, path="/paths", name="Paths", title="Paths · optviz", order=3)
 

@@ -7,11 +7,12 @@ import dash
 from dash import html
 
 from optviz.algorithms import ALGORITHMS
-from optviz.web import forms, problem_forms, study_forms, sweep_forms
-from optviz.web.linked_page import LinkedPage, Section
-from optviz.web.problem_link import menu_key, problem_fields
-from optviz.web.study_link import left_out
-from optviz.web.sweep_link import RANGE_FIELDS, SweepLink, read_sweep_link
+from optviz.web.forms import problem_forms, study_forms, sweep_forms
+from optviz.web.forms import run_forms as forms
+from optviz.web.forms.linked_page import LinkedPage, Section
+from optviz.web.links.problem_link import menu_key, problem_fields
+from optviz.web.links.study_link import left_out
+from optviz.web.links.sweep_link import RANGE_FIELDS, SweepLink, read_sweep_link
 
 dash.register_page(
     __name__, path="/sensitivity", name="Sensitivity", title="Sensitivity · optviz", order=2

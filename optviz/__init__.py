@@ -3,11 +3,11 @@
 The names in `__all__` are the public interface. The modules below them are internal.
 """
 
-from optviz.api import minimize, steps
 from optviz.core.errors import InputError
 from optviz.core.version import __version__ as __version__
-from optviz.for_scipy import scipy_method
-from optviz.notebook import show
+from optviz.library.scipy_method import scipy_method
+from optviz.library.show import show
+from optviz.library.studies import compare, open_study, sweep
 from optviz.own.decorators import algorithm, function
 from optviz.own.frames import frame
 from optviz.own.loading import load
@@ -16,7 +16,7 @@ from optviz.problems import benchmark
 from optviz.problems.formulas import formula
 from optviz.problems.paths import path_problem
 from optviz.problems.suites import suite
-from optviz.study_api import compare, open_study, sweep
+from optviz.runs.prepare import minimize, steps
 
 __all__ = [
     "InputError",

@@ -35,8 +35,8 @@ def cli(capsys):
 @pytest.fixture(scope="session")
 def client(tmp_path_factory):
     """The app without a browser, and with a cache that is not the user's."""
-    from optviz.web.app import create_app
-    from optviz.web.study_routes import queue
+    from optviz.web.results.routes import queue
+    from optviz.web.server.app import create_app
 
     queue.cache.root = tmp_path_factory.mktemp("cache")
     yield create_app().server.test_client()

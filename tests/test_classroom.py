@@ -11,8 +11,8 @@ from scipy.spatial.distance import cdist
 
 import optviz
 from optviz.lessons import shipped
-from optviz.web import classroom, serve
-from optviz.web.lesson_link import read_lesson_link
+from optviz.web.links.lesson_link import read_lesson_link
+from optviz.web.server import classroom, serve
 from tests.helpers import unpack
 
 LESSON = """format = 1

@@ -4,7 +4,7 @@ import socket
 import pytest
 
 import optviz
-from optviz.web import serve
+from optviz.web.server import serve
 
 
 def test_run_gives_what_python_gives(cli):

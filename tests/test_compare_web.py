@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 
 import optviz
 from optviz.algorithms import ALGORITHMS
-from optviz.figures.looks import looks
-from optviz.studies.commands import study_command
-from optviz.web.compare_link import lane_query, read_compare_link
-from optviz.web.link import read_link
-from optviz.web.study_link import left_out, replay
+from optviz.figures.algorithm_looks import looks
+from optviz.reports.commands import study_command
+from optviz.web.links.compare_link import lane_query, read_compare_link
+from optviz.web.links.run_link import read_link
+from optviz.web.links.study_link import left_out, replay
 from tests.helpers import ask, finished, unpack
 
 SMALL = "algorithms=pso,de&a2.p.scale=0.5&function=sphere&also=ackley&dim=3&runs=4&budget=200"

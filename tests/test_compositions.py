@@ -7,7 +7,7 @@ from numpy.testing import assert_allclose
 from optproblems import cec2005
 
 import optviz
-from optviz.problems.sis2005 import FOLDER_VARIABLE
+from optviz.problems.benchmarks.sis2005 import FOLDER_VARIABLE
 from tests.helpers import authors_data
 
 BIASES = {1: -450, 2: -450, 9: -330, 10: -330, 11: 90, 15: 120, 16: 120, 17: 120}

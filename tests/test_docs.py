@@ -6,8 +6,8 @@ import pytest
 import optviz
 from optviz.algorithms import ALGORITHMS
 from optviz.core.runner import Run
-from optviz.web.lesson_link import checked
-from optviz.web.link import read_link
+from optviz.web.links.lesson_link import checked
+from optviz.web.links.run_link import read_link
 from tools import reference, reproduced
 from tools.serving import ROOT
 

@@ -110,7 +110,7 @@ def test_ctrl_c_does_not_wait_for_a_function_that_never_returns(tmp_path):
 def test_a_damaged_or_newer_study_is_named_wherever_it_is_opened(
     client, cli, tmp_path, name, old, new, message
 ):
-    from optviz.web.study_routes import saved
+    from optviz.web.results.routes import saved
 
     folder = shutil.copytree(ROOT / "tests/promises/files/format-1", tmp_path / "study")
     page = saved.offer(folder)

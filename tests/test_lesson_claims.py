@@ -12,13 +12,13 @@ from numpy.linalg import norm
 from optviz.core.marks import Shape
 from optviz.core.runner import Run
 from optviz.lessons import read_lesson, shipped
+from optviz.reports.comparison_verdict import verdict
 from optviz.studies.analysis import Analysis
-from optviz.studies.execute import carry_out
-from optviz.studies.verdict import verdict
-from optviz.studies.workers import Workers
-from optviz.web.compare_link import read_compare_link
-from optviz.web.link import read_link
-from optviz.web.query import pairs
+from optviz.studies.running.execute import carry_out
+from optviz.studies.running.workers import Workers
+from optviz.web.links.compare_link import read_compare_link
+from optviz.web.links.query import pairs
+from optviz.web.links.run_link import read_link
 
 NUMBER = re.compile(r"(?<![\w.])\d+(?:[.,]\d+)*|\b(?:half|hundred|thousand|million)")
 SUCCESS = 1e-3

@@ -13,9 +13,9 @@ from hypothesis import strategies as st
 from optviz.algorithms import ALGORITHMS
 from optviz.core import limits
 from optviz.problems import BENCHMARKS
-from optviz.web.compare_link import read_compare_link
-from optviz.web.link import Playback, read_link
-from optviz.web.sweep_link import read_sweep_link
+from optviz.web.links.compare_link import read_compare_link
+from optviz.web.links.run_link import Playback, read_link
+from optviz.web.links.sweep_link import read_sweep_link
 from tests.helpers import ask, unpack
 
 

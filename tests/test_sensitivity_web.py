@@ -13,9 +13,9 @@ import optviz
 from optviz.algorithms import ALGORITHMS
 from optviz.core.runner import Run
 from optviz.studies.sweeps.axes import variables
-from optviz.web.compare_link import read_compare_link
-from optviz.web.link import read_link
-from optviz.web.sweep_link import read_sweep_link
+from optviz.web.links.compare_link import read_compare_link
+from optviz.web.links.run_link import read_link
+from optviz.web.links.sweep_link import read_sweep_link
 
 
 def ask(client, query, action="watch", **view):

@@ -11,7 +11,7 @@ from PIL import Image, ImageSequence
 import optviz
 from optviz.core import limits
 from optviz.problems.paths.grid import Map
-from optviz.web.link import read_link
+from optviz.web.links.run_link import read_link
 from optviz.web.takeaway.recording import Recording
 from tests.helpers import Recorder, unpack
 from tools.serving import ROOT

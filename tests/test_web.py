@@ -14,9 +14,9 @@ from optviz.core.problem import Problem
 from optviz.figures.landscape import sample_landscape
 from optviz.figures.plane import Plane
 from optviz.problems import BENCHMARKS
-from optviz.web.link import read_link
-from optviz.web.trace import outline
-from optviz.web.widgets import slider_stops
+from optviz.web.forms.widgets import slider_stops
+from optviz.web.links.run_link import read_link
+from optviz.web.playback.watched_run import outline
 from tests.helpers import unpack
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from optviz import catalogue
 from optviz.algorithms import ALGORITHMS
+from optviz.cli import listing as catalogue
 from optviz.core.algorithm import Algorithm
 from tools.serving import ROOT
 

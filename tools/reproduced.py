@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from optviz.papers import report
-from optviz.papers.layout import Paper, PaperTable
 from optviz.papers.registry import PAPERS
 from optviz.papers.results import recorded
+from optviz.papers.table import Paper, PaperTable
 from optviz.papers.verdict import Kind
 from tools.reference import table
 from tools.serving import ROOT

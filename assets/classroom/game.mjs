@@ -12,7 +12,7 @@ import { PROJECTOR_KEYS, presenterButtons } from "./projector.mjs";
 /** @import { Description, Point, Step } from "../player/wire.mjs" */
 /** @typedef {{title: string, best: number | null, beaten: number, runs: number, level: number | null, query: string}} Rival */
 /**
- * @typedef {object} Score as optviz/web/game.py sends it
+ * @typedef {object} Score as optviz/web/playback/game.py sends it
  * @property {number} tries
  * @property {Point[]} guesses
  * @property {(number | null)[]} values

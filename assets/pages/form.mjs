@@ -1,4 +1,4 @@
-/** Reports what the user does with the controls of optviz/web/widgets.py. */
+/** Reports what the user does with the controls of optviz/web/forms/widgets.py. */
 
 /**
  * Listens to the browser's own events, which a control rebuilt by the server never fires.

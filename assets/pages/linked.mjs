@@ -1,4 +1,4 @@
-/** Joins a page's form and address bar to the server. optviz/web/linked_page.py is the other half. */
+/** Joins a page's form and address bar to the server. optviz/web/forms/linked_page.py is the other half. */
 
 import { setProjector } from "../classroom/projector.mjs";
 import { setText } from "../player/dom.mjs";

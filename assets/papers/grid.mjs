@@ -1,4 +1,4 @@
-/** A paper's table, with our number under each of its own. optviz/web/papers.py makes it. */
+/** A paper's table, with our number under each of its own. optviz/web/results/papers.py makes it. */
 
 import { element } from "../player/dom.mjs";
 

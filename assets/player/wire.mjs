@@ -1,4 +1,4 @@
-/** Fetches and decodes what the server sends. optviz/web/wire.py writes it. */
+/** Fetches and decodes what the server sends. optviz/web/playback/wire.py writes it. */
 
 /**
  * @typedef {[number, number]} Point

@@ -11,7 +11,7 @@ export class Lane {
   constructor(entry, stride, onNews) {
     const { description } = entry;
     this.entry = entry;
-    // As `lane_chunk_length` in optviz/web/lanes.py.
+    // As `lane_chunk_length` in optviz/web/playback/race.py.
     const chunk = Math.min(description.chunk, Math.max(8, Math.floor(4000 / stride)));
     const query = `${description.query}&stride=${stride}`;
     this.trace = new Trace({ ...description, query, chunk }, onNews);

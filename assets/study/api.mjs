@@ -1,4 +1,4 @@
-/** Asks the server about a study. optviz/web/study_routes.py answers. */
+/** Asks the server about a study. optviz/web/results/routes.py answers. */
 
 import { API, ask } from "../player/wire.mjs";
 

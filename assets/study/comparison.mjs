@@ -1,4 +1,4 @@
-/** A comparison's report. optviz/web/evidence.py makes it. */
+/** A comparison's report. optviz/web/results/evidence.py makes it. */
 
 import { button, element, setText } from "../player/dom.mjs";
 import { swatchOf } from "../race/swatch.mjs";

@@ -1,4 +1,4 @@
-/** A sweep's report. optviz/web/sensitivity.py makes it. */
+/** A sweep's report. optviz/web/results/sensitivity.py makes it. */
 
 import { element } from "../player/dom.mjs";
 import { FigureCard, tableCard } from "./cards.mjs";

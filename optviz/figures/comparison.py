@@ -8,6 +8,7 @@ import numpy as np
 
 from optviz.core.arrays import Floats
 from optviz.core.text import count, num
+from optviz.figures.algorithm_looks import Look, looks
 from optviz.figures.charts import (
     CURVE_POINTS,
     Figure,
@@ -20,12 +21,11 @@ from optviz.figures.charts import (
     plain,
     tint,
 )
-from optviz.figures.looks import Look, looks
+from optviz.reports.comparison_tables import shift_name
 from optviz.studies.analysis import Analysis
 from optviz.studies.plan import Case
 from optviz.studies.samples import Sample
 from optviz.studies.statistics import LEVEL, quantile
-from optviz.studies.tables import shift_name
 
 _SYMBOLS = {"triangle": "triangle-up", "wedge": "triangle-down", "plus": "cross"}
 _DASHES = {"solid": "solid", "dashed": "dash", "dotted": "dot"}

@@ -10,14 +10,14 @@ from plotly.colors import sample_colorscale
 
 from optviz.core.text import num
 from optviz.figures import charts
+from optviz.figures.algorithm_looks import looks
 from optviz.figures.charts import Figure, LogScale, Trace, plain
-from optviz.figures.looks import looks
+from optviz.reports.sweep_tables import axis_title
 from optviz.studies.plan import Axis, Case, Value
 from optviz.studies.planning import short
 from optviz.studies.samples import Sample
 from optviz.studies.statistics import quantile
 from optviz.studies.sweeps.survey import Survey
-from optviz.studies.sweeps.tables import axis_title
 
 _MOST_CURVES = 24
 

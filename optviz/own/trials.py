@@ -5,7 +5,6 @@ from functools import lru_cache
 import numpy as np
 
 from optviz.algorithms import ALGORITHMS
-from optviz.api import prepare
 from optviz.core.algorithm import Algorithm
 from optviz.core.arrays import Floats, frozen
 from optviz.core.errors import InputError
@@ -13,6 +12,7 @@ from optviz.core.problem import Problem
 from optviz.core.runner import Run
 from optviz.problems import OWN_FUNCTIONS
 from optviz.problems.own import OwnFunction
+from optviz.runs.prepare import prepare
 
 _TRIAL_BUDGET = 300
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from optviz.algorithms import citations
 from optviz.papers.experiment import Experiment
-from optviz.papers.layout import Measure, Paper, PaperTable, final_values
+from optviz.papers.table import Measure, Paper, PaperTable, final_values
 from optviz.problems.suites import SUITES
 
 _PRESETS = {"GNO2DE": "paper", "GNODE": "gnode", "GNO2DE-A": "a", "GNO2DE-B": "b"}

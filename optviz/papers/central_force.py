@@ -4,7 +4,7 @@ from functools import partial
 
 from optviz.algorithms import citations
 from optviz.papers.experiment import Experiment
-from optviz.papers.layout import Measure, Paper, PaperTable, final_values
+from optviz.papers.table import Measure, Paper, PaperTable, final_values
 from optviz.problems.suites import SUITES
 
 _METHODS = {"CSM-CFO": "csm-cfo", "NM-PSO": "nm-pso", "EP": "ep", "DSSA": "dssa"}

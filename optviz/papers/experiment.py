@@ -10,7 +10,8 @@ import numpy as np
 from optviz.algorithms import find_algorithm
 from optviz.core.arrays import Bools, Floats
 from optviz.core.errors import InputError
-from optviz.problems import find_benchmark, sis2005
+from optviz.problems import find_benchmark
+from optviz.problems.benchmarks import sis2005
 from optviz.problems.entry import refuse_shift
 from optviz.problems.paths import PathProblem, path_problem
 from optviz.problems.paths.atlas import maps_in_folder, named_map

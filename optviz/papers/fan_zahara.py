@@ -5,7 +5,7 @@ from functools import partial
 from optviz.algorithms import citations
 from optviz.core.arrays import Floats
 from optviz.papers.experiment import Experiment, Runs
-from optviz.papers.layout import Measure, Paper, PaperTable
+from optviz.papers.table import Measure, Paper, PaperTable
 from optviz.problems.suites import SUITES
 
 _SUCCESS = 1e-3  # eq. 14

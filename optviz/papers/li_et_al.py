@@ -9,7 +9,7 @@ from optviz.algorithms import citations
 from optviz.core.arrays import Floats
 from optviz.core.text import num
 from optviz.papers.experiment import Experiment, Journey, Runs
-from optviz.papers.layout import Cell, Measure, Paper, PaperTable, final_values
+from optviz.papers.table import Cell, Measure, Paper, PaperTable, final_values
 from optviz.problems.suites import SUITES
 from optviz.studies.cases import PATH_BUDGET
 

@@ -2,7 +2,7 @@
 
 from optviz.core.names import look_up
 from optviz.papers import ao_chi, central_force, fan_zahara, li_et_al
-from optviz.papers.layout import PaperTable
+from optviz.papers.table import PaperTable
 
 PAPERS = {
     paper.name: paper

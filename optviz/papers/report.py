@@ -10,11 +10,11 @@ import numpy as np
 
 from optviz.core.text import count, listing, num
 from optviz.papers.experiment import Runs
-from optviz.papers.layout import Cell, PaperTable, Row
 from optviz.papers.registry import PAPER_OF
+from optviz.papers.table import Cell, PaperTable, Row
 from optviz.papers.verdict import WORDS, Kind, estimate, judge
-from optviz.problems import sis2005
-from optviz.studies.tables import Table
+from optviz.problems.benchmarks import sis2005
+from optviz.reports.comparison_tables import Table
 
 _JUDGED: dict[Kind, str] = {
     "agrees": "agree",

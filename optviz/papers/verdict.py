@@ -10,8 +10,8 @@ import scipy
 from optviz.core.arrays import Floats
 from optviz.core.text import num
 from optviz.papers.experiment import Runs
-from optviz.papers.layout import Cell, Printed
-from optviz.problems import sis2005
+from optviz.papers.table import Cell, Printed
+from optviz.problems.benchmarks import sis2005
 from optviz.studies.statistics import middle, rate_test
 
 LEVEL = 0.0027  # three standard errors

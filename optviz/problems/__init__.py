@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from optviz.core.names import look_up
 from optviz.core.problem import Problem
-from optviz.problems import (
+from optviz.problems.benchmarks import (
     cec2005,
     classic,
     deceptive,

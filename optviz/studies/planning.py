@@ -4,7 +4,6 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
 from optviz.algorithms import ALGORITHMS, find_algorithm
-from optviz.api import RunSettings
 from optviz.core import limits
 from optviz.core.algorithm import Algorithm
 from optviz.core.errors import InputError, quoted
@@ -12,6 +11,7 @@ from optviz.core.names import registered_name
 from optviz.core.parameters import Parameters, number
 from optviz.core.problem import Problem, read_start
 from optviz.core.text import as_text, num, read_numbers
+from optviz.runs.prepare import RunSettings
 from optviz.studies.cases import bounds_of, plan_case, told_apart
 from optviz.studies.plan import Case, Entrant, Plan, Values
 

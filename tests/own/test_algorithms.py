@@ -12,7 +12,7 @@ import optviz
 from optviz.algorithms import ALGORITHMS
 from optviz.own import loading
 from optviz.own.trials import warning_for
-from optviz.web.widgets import slider_stops
+from optviz.web.forms.widgets import slider_stops
 from tests.helpers import Recorder, shapes
 from tools.serving import ROOT
 

@@ -15,10 +15,10 @@ from optviz.figures.plane import Plane
 from optviz.problems.paths.files import as_text, read_map
 from optviz.problems.paths.grid import Map
 from optviz.studies.folder import read_study
-from optviz.web import map_keys
-from optviz.web.compare_link import read_compare_link
-from optviz.web.link import read_link
-from optviz.web.sweep_link import read_sweep_link
+from optviz.web.links import map_keys
+from optviz.web.links.compare_link import read_compare_link
+from optviz.web.links.run_link import read_link
+from optviz.web.links.sweep_link import read_sweep_link
 from tests.helpers import finished, unpack
 from tests.own.test_algorithms import DARTS, with_body
 

@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from optviz.core import limits
 from optviz.core.runner import Run
 from optviz.papers.registry import TABLES
-from optviz.web.compare_link import read_compare_link
-from optviz.web.link import read_link
-from optviz.web.papers import recorded_details
-from optviz.web.papers_link import read_papers_link
+from optviz.web.links.compare_link import read_compare_link
+from optviz.web.links.papers_link import read_papers_link
+from optviz.web.links.run_link import read_link
+from optviz.web.results.papers import recorded_details
 
 
 def ask(client, query, action="start"):

@@ -10,8 +10,8 @@ from optviz.papers.li_et_al import JOURNEYS
 from optviz.papers.registry import TABLES
 from optviz.papers.results import recorded
 from optviz.problems.paths.atlas import FOLDER_VARIABLE
-from optviz.web.link import read_link
-from optviz.web.papers import recorded_details
+from optviz.web.links.run_link import read_link
+from optviz.web.results.papers import recorded_details
 from tests.helpers import authors_data
 
 LOWER_BOUNDS = [

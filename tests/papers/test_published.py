@@ -9,8 +9,8 @@ from optviz.papers.experiment import Runs
 from optviz.papers.registry import PAPER_OF, TABLES
 from optviz.papers.report import read_cell
 from optviz.papers.results import recorded
-from optviz.studies.execute import carry_out
-from optviz.studies.workers import Workers
+from optviz.studies.running.execute import carry_out
+from optviz.studies.running.workers import Workers
 
 # With about 150 comparisons, faithful code would fail one on about 1 set of seeds in 7.
 LEVEL = 0.001

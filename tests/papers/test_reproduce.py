@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 import optviz
+from optviz.cli.paper_reruns import chosen_experiments
 from optviz.papers import results
 from optviz.papers.registry import PAPERS, TABLES
-from optviz.problems.sis2005 import FOLDER_VARIABLE
-from optviz.reproducing import chosen_experiments
+from optviz.problems.benchmarks.sis2005 import FOLDER_VARIABLE
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ import pytest
 from scipy import stats
 
 from optviz.papers.experiment import Experiment, Runs
-from optviz.papers.layout import Cell, Measure, Printed, final_values
 from optviz.papers.report import read_cell
+from optviz.papers.table import Cell, Measure, Printed, final_values
 from optviz.papers.verdict import LEVEL, judge
 from optviz.problems.suites import Member
 

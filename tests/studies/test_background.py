@@ -5,12 +5,12 @@ import os
 import pytest
 
 import optviz
-from optviz.studies import background
-from optviz.studies.background import QueueFull, StudyQueue
-from optviz.studies.cache import Cache
 from optviz.studies.folder import locked
 from optviz.studies.planning import StudySettings, plan_comparison
-from optviz.studies.workers import Workers
+from optviz.studies.running import queue as background
+from optviz.studies.running.cache import Cache
+from optviz.studies.running.queue import QueueFull, StudyQueue
+from optviz.studies.running.workers import Workers
 from tests.helpers import wait_for
 
 

@@ -8,7 +8,7 @@ import pytest
 
 import optviz
 from optviz.algorithms import ALGORITHMS
-from optviz.studies.commands import run_command, study_command
+from optviz.reports.commands import run_command, study_command
 from optviz.studies.planning import StudySettings, plan_comparison
 
 STUDY = {

@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import optviz
-from optviz.studies import statistics, tables
+from optviz.reports import comparison_tables as tables
+from optviz.studies import statistics
 from optviz.studies.records import thinned
 from tests.studies.made_up import analysis_of
 

@@ -6,15 +6,15 @@ import numpy as np
 import pytest
 
 import optviz
-from optviz.export import FORMATS
-from optviz.reports import ComparisonReport
+from optviz.reports.comparison_verdict import caveats, shift_verdict, verdict
+from optviz.reports.export import FORMATS
+from optviz.reports.report import ComparisonReport
+from optviz.reports.typeset import joined
 from optviz.studies.analysis import Analysis
-from optviz.studies.execute import carry_out
 from optviz.studies.planning import StudySettings, plan_comparison
+from optviz.studies.running.execute import carry_out
+from optviz.studies.running.workers import Workers
 from optviz.studies.samples import Criteria
-from optviz.studies.typeset import joined
-from optviz.studies.verdict import caveats, shift_verdict, verdict
-from optviz.studies.workers import Workers
 from tests.studies.made_up import analysis_of
 
 LOW, HIGH = np.arange(1, 21), np.arange(101, 121)

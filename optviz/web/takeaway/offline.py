@@ -12,9 +12,9 @@ from typing import Any
 from optviz.core.results import Result
 from optviz.core.runner import Setup
 from optviz.figures.plane import Plane
-from optviz.web.files import asset, modules_of, vendor_folder
+from optviz.web.asset_files import asset, modules_of, vendor_folder
+from optviz.web.playback.watched_run import title_of
 from optviz.web.takeaway.recording import Recording
-from optviz.web.trace import title_of
 
 _ENTRY = "offline/main.mjs"
 _STYLES = ("theme", "page", "player", "race", "dialogs", "projector", "offline")

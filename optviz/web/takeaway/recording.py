@@ -19,7 +19,9 @@ from optviz.figures.landscape import Window, sample_landscape
 from optviz.figures.plane import Plane
 from optviz.problems.paths import PathProblem
 from optviz.problems.paths.shortest import shortest_path
-from optviz.web import lanes, trace, wire
+from optviz.web.playback import race as lanes
+from optviz.web.playback import watched_run as trace
+from optviz.web.playback import wire
 
 FORMAT = 1
 _MOST_TILES = 32

@@ -7,12 +7,12 @@ from flask import Blueprint, Response, request, send_file
 from optviz.core.errors import InputError
 from optviz.core.runner import Setup
 from optviz.figures.map_plane import plane_of
-from optviz.web.compare_link import CompareLink, read_compare_link
-from optviz.web.link import Link, read_link
-from optviz.web.swatches import swatches
+from optviz.web.links.compare_link import CompareLink, read_compare_link
+from optviz.web.links.run_link import Link, read_link
+from optviz.web.playback.swatches import swatches
+from optviz.web.playback.watched_run import usual_stride
 from optviz.web.takeaway import listings, offline
 from optviz.web.takeaway.gif import MOST_FRAMES, MOST_PIXELS, gif_part
-from optviz.web.trace import usual_stride
 
 takeaway_routes = Blueprint("takeaway", __name__, url_prefix="/api/take")
 

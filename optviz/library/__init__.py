@@ -1,0 +1,1 @@
+"""What `import optviz` offers, and what its functions return."""

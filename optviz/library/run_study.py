@@ -1,0 +1,53 @@
+"""From a plan, or a folder, to its report: what Python and the command line have in common."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from optviz.reports.report import ComparisonReport, Report, SweepReport
+from optviz.reports.sweep_findings import Findings
+from optviz.studies.analysis import Analysis
+from optviz.studies.encoding import PLAN
+from optviz.studies.folder import read_study
+from optviz.studies.plan import Plan
+from optviz.studies.records import Study
+from optviz.studies.running.execute import carry_out
+from optviz.studies.running.workers import Workers
+from optviz.studies.sweeps.check import folder_name
+from optviz.studies.sweeps.metrics import SweepCriteria
+from optviz.studies.sweeps.survey import Survey
+
+Progress = Callable[[int, int], None]
+
+
+def run_study(
+    plan: Plan, criteria: SweepCriteria, workers: Workers, folder: Path | None, progress: Progress
+) -> Report:
+    """A sweep's check follows it, in a folder inside its own."""
+    study = carry_out(plan, workers, folder, progress)
+
+    def run_check(check: Plan) -> Study:
+        def after_the_sweep(done: int, total: int) -> None:
+            progress(plan.size + done, plan.size + total)
+
+        return carry_out(check, workers, folder and folder / folder_name(check), after_the_sweep)
+
+    return _report(study, criteria, run_check)
+
+
+def saved_report(folder: Path, criteria: SweepCriteria) -> Report:
+    def saved_check(check: Plan) -> Study | None:
+        path = folder / folder_name(check)
+        study = read_study(path) if (path / PLAN).exists() else None
+        return study if study and not check.difference_from(study.plan) else None
+
+    return _report(read_study(folder), criteria, saved_check)
+
+
+def _report(
+    study: Study, criteria: SweepCriteria, check_of: Callable[[Plan], Study | None]
+) -> Report:
+    if study.plan.sweep is None:
+        return ComparisonReport(Analysis(study, criteria))
+    survey = Survey(study, criteria)
+    check = check_of(survey.check_plan) if survey.check_plan else None
+    return SweepReport(Findings(survey, check))

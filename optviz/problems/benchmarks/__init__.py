@@ -1,0 +1,1 @@
+"""The benchmark functions, a family a file."""

@@ -1,0 +1,122 @@
+"""What a page says about an algorithm or a function."""
+
+import json
+import re
+from typing import Any
+
+import dash
+from dash import Input, Output, dcc, html
+
+from optviz.core.algorithm import Algorithm
+from optviz.core.problem import Problem
+from optviz.core.text import interval, num
+from optviz.figures.plane import Plane
+from optviz.own.trials import warning_for
+from optviz.problems import find_function
+from optviz.problems.formulas import Formula
+from optviz.problems.paths import SAMPLES, PathProblem
+from optviz.problems.paths.atlas import drawn_as
+from optviz.web.links.map_keys import LONGEST_CODE
+
+_WAITING, _TYPESET = "formula-waiting", "formula-typeset"
+_NO_BREAK_COMMA = ",\u00a0"
+
+
+def algorithm_card(algorithm: Algorithm) -> list[Any]:
+    citation = html.P(f"{algorithm.citation}.", className="note")
+    return [html.P(algorithm.idea), citation, *_warnings(algorithm.name)]
+
+
+def function_card(plane: Plane) -> list[Any]:
+    """The formula, what makes it hard, the box and the optima."""
+    problem, note = plane.problem, plane.note
+    if isinstance(problem, PathProblem):
+        return map_card(problem)
+    if isinstance(problem, Formula):
+        title, formula, about = "Your formula", typeset_formula(problem), ""
+    else:
+        entry = find_function(problem.name)
+        title, about = entry.title, entry.difficulty
+        formula = _typeset_later(f"f = {entry.formula}") if entry.formula else html.Div()
+    if problem.maximize:
+        about += " To maximise g, the algorithms minimise f = −g, which the captions give."
+    return [
+        html.Div([html.H1(title), formula], className="function-formula"),
+        html.P(
+            [
+                html.Span(about),
+                " ",
+                html.Strong(f"{note} " if note else ""),
+                html.Span(_facts(problem), className="function-facts"),
+            ]
+        ),
+        *_warnings(problem.name),
+    ]
+
+
+def map_card(problem: PathProblem) -> list[Any]:
+    grid, drawn = problem.map, drawn_as(problem.map)
+    fitness = _typeset(r"f = \text{length} + 500 \times \text{blocked samples}")
+    facts = f"{grid.width:,} × {grid.height:,} cells · {SAMPLES:,} samples a curve"
+    if len(grid.code) > LONGEST_CODE:
+        facts += " · too large for a link, so its link works only on this server"
+    about = drawn.lesson if drawn else "A map of your own. Save keeps it as a file."
+    heading = html.H1(drawn.title if drawn else grid.title)
+    return [
+        html.Div([heading, fitness], className="function-formula"),
+        html.P([about, " ", html.Span(facts, className="function-facts")]),
+    ]
+
+
+def typeset_formula(problem: Formula) -> html.Div:
+    name = r"\text{maximise } g" if problem.maximize else "f"
+    name += f"({problem.arguments})" * bool(problem.arguments)
+    typeset = _typeset(f"{name} = {problem.latex}", r"\displaystyle ")
+    return html.Div(
+        typeset, className="typed", tabIndex=0 if problem.cost > 1 else None
+    )  # a long one scrolls
+
+
+def _facts(problem: Problem) -> str:
+    sides = [interval(*side) for side in problem.bounds]
+    optimum, sign = ("maximum", -1) if problem.maximize else ("minimum", 1)
+    value = "unknown" if problem.f_min is None else num(sign * problem.f_min, 7)
+    facts = f"Box {' × '.join(_first_two(sides))} · {optimum} {value}"
+    if problem.x_min is not None:
+        facts += f" at {', '.join(map(_point, problem.x_min))}"
+    if problem.offset is not None:
+        facts += f" · moved by {_point(problem.offset)}"
+    return facts
+
+
+def _warnings(name: str) -> list[html.P]:
+    return [html.P(text, className="link-notice") for text in [warning_for(name)] if text]
+
+
+def _typeset(latex: str, style: str = "") -> html.Div:
+    """In pieces, so that a long formula can wrap on a phone."""
+    pieces = re.split(r"\\quad|\\allowbreak", latex)
+    formula = dcc.Markdown(" ".join(f"${style}{piece.strip()}$" for piece in pieces), mathjax=True)
+    return html.Div(formula, key=latex)  # without a key, the last function's typesetting is reused
+
+
+def _typeset_later(latex: str) -> html.Div:
+    waiting = dcc.Store(_WAITING, data=_typeset(latex).to_plotly_json())
+    return html.Div([waiting, html.Div(id=_TYPESET)])
+
+
+def register_typesetting() -> None:
+    module = json.dumps(dash.get_asset_url("pages/typeset.mjs"))
+    dash.clientside_callback(
+        f"async (formula) => {{ await (await import({module})).pictureIsUp; return formula; }}",
+        Output(_TYPESET, "children"),
+        Input(_WAITING, "data"),
+    )
+
+
+def _point(x: Any) -> str:
+    return f"({_NO_BREAK_COMMA.join(_first_two([num(value, 4) for value in x]))})"
+
+
+def _first_two(texts: list[str]) -> list[str]:
+    return [*texts[:2], "…"] if len(texts) > 2 else texts

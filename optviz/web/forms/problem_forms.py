@@ -1,0 +1,107 @@
+"""The section of every form that chooses the problem."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+from urllib.parse import urlencode
+
+import dash
+from dash import html
+
+from optviz.core.problem import Problem
+from optviz.problems import FAMILIES, FORMULA, OWN_FUNCTIONS, PATH, find_function
+from optviz.problems.entry import Variant
+from optviz.problems.formulas import Formula, Goal
+from optviz.problems.paths import Curve, PathProblem
+from optviz.problems.paths.atlas import DRAWN, maps_in_folder
+from optviz.web.forms.cards import typeset_formula
+from optviz.web.forms.widgets import declared_field, select_field, text_field
+from optviz.web.links.map_keys import key_for
+from optviz.web.links.problem_link import FIRST_MAP, menu_key, path_values
+
+
+def function_field(problem: Problem) -> html.Div:
+    functions: dict[str, str | None] = {
+        "Your own": None,
+        FORMULA: "Type a formula…",
+        PATH: "A path on a map…",
+        **{entry.name: entry.title for entry in list(OWN_FUNCTIONS.values())},
+    }
+    for family, entries in FAMILIES.items():
+        functions |= {family: None, **{entry.name: entry.title for entry in entries}}
+    chosen = menu_key(problem)
+    functions.setdefault(chosen, chosen)
+    return select_field("function", "Function", "The landscape to search.", functions, chosen)
+
+
+def variant_fields(problem: Problem, typed: Mapping[str, str]) -> list[Any]:
+    """Whatever else there is to say about the chosen function."""
+    if isinstance(problem, Formula):
+        return _formula_fields(problem, typed)
+    if isinstance(problem, PathProblem):
+        return [
+            map_field(problem, typed),
+            *ends_fields(problem, typed),
+            points_field(problem, typed),
+        ]
+    dims = find_function(problem.name).dims_in_words
+    declared = Variant.declared()
+    about = f"This function has {dims}. In a study, empty it to give each function its usual one."
+    declared = declared | {"dim": replace(declared["dim"], help=about)}
+    fields = [
+        declared_field(name, each, getattr(problem, name), typed.get(name))
+        for name, each in declared.items()
+        if name == "dim" or problem.name not in OWN_FUNCTIONS
+    ]
+    if "box" in typed and problem.name not in OWN_FUNCTIONS:
+        help = "The lower and upper end of every coordinate. Empty it for the function's own box."
+        fields.append(text_field("box", "Box", help, typed["box"]))
+    return fields
+
+
+def preview(problem: Problem) -> Any:
+    """For a page with no card: a formula as it was understood, or the way to edit a map."""
+    if isinstance(problem, Formula):
+        return html.Div(typeset_formula(problem), className="formula-preview")
+    if isinstance(problem, PathProblem):
+        values = path_values(problem.map, problem.start, problem.goal)
+        query = urlencode(values | {"points": problem.dim // 2}, safe=",")
+        link = html.A("Open a file or paint walls", href=dash.get_relative_path(f"/paths?{query}"))
+        return html.P([link, " on the Paths page."], className="note")
+    return []
+
+
+def map_field(problem: PathProblem, typed: Mapping[str, str], *buttons: Any) -> html.Div:
+    maps: dict[str, str | None] = {name: drawn.title for name, drawn in DRAWN.items()}
+    maps |= {name: name for name in maps_in_folder()}
+    chosen = typed.get("map", FIRST_MAP)
+    chosen = chosen if chosen in maps else key_for(problem.map)
+    maps.setdefault(chosen, problem.map.title)
+    help = "One of ours, a Moving AI .map file, or an image in which dark is a wall."
+    return select_field("map", "Map", help, maps, chosen, *buttons)
+
+
+def ends_fields(problem: PathProblem, typed: Mapping[str, str]) -> list[Any]:
+    help = "A free cell, as column, row from 0 at the top left."
+    return [
+        text_field(key, key.title(), help, typed.get(key, f"{x}, {y}"))
+        for key, (x, y) in (("start", problem.start), ("goal", problem.goal))
+    ]
+
+
+def points_field(problem: PathProblem, typed: Mapping[str, str]) -> html.Div:
+    declared = Curve.declared()["points"]
+    return declared_field("points", declared, problem.dim // 2, typed.get("points"))
+
+
+def _formula_fields(problem: Formula, typed: Mapping[str, str]) -> list[Any]:
+    help = (
+        "In x and y, or x1, x2, x3… Write it as in print: 3x^2, sin(2 pi y), |x|, e^-x. It knows "
+        "sqrt, exp, ln, min, max, floor, and the trigonometric functions."
+    )
+    box_help = "Low, high for every coordinate; or a pair each, such as -5, 5, 0, 2pi."
+    return [
+        text_field("formula", "Formula", help, typed.get("formula", problem.text)),
+        text_field("box", "Box", box_help, typed.get("box", ""), placeholder="-5, 5"),
+        declared_field("maximize", Goal.declared()["maximize"], problem.maximize, None),
+    ]

@@ -1,0 +1,1 @@
+"""Reading each page's link."""

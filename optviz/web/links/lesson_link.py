@@ -1,0 +1,131 @@
+"""The Lessons page's links: one stop of a lesson, ours by name or a teacher's as a code."""
+
+import base64
+import math
+import re
+import zlib
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+from urllib.parse import urlsplit
+
+from optviz.core import limits
+from optviz.core.errors import InputError, quoted
+from optviz.core.names import look_up
+from optviz.core.parameters import Parameters, number
+from optviz.lessons import Lesson, lesson_text, read_lesson, shipped
+from optviz.own.loading import edition
+from optviz.problems import PATH
+from optviz.web.links import compare_link
+from optviz.web.links.query import Values, pairs, read_some, settle
+from optviz.web.links.run_link import RUN_KEYS, Playback, read_link
+from optviz.web.playback.watched_run import describe
+
+CODE_PREFIX = "l1."  # the format of a lesson's code
+_PLAYED_PAGES = ("", "paths", "compare")
+_KEYS = sorted(
+    {*RUN_KEYS, *compare_link.STUDY_KEYS, "view", "tab", "show"}
+    | {*Playback.model_fields, *compare_link.RacePlayback.model_fields}
+)
+_PAGES = (*_PLAYED_PAGES, "sensitivity", "papers", "lessons")
+
+
+class _Place(Parameters):
+    link_prefix = ""
+
+    stop: int = number(1, "Stop", valid=(1, None), help="Where in the lesson, from 1.")
+
+
+@dataclass(frozen=True)
+class LessonLink:
+    errors: Values
+    key: str  # empty on the list of lessons
+    lesson: Lesson | None
+    place: int  # from 0
+
+
+def read_lesson_link(query: str, last_good: str = "") -> LessonLink:
+    def read(good: Values) -> tuple[str, Lesson | None, int]:
+        if "lesson" not in good:
+            return "", None, 0
+        lesson = checked(text_for(good["lesson"]), edition())
+        return good["lesson"], lesson, min(read_some(_Place, good).stop, len(lesson.stops)) - 1
+
+    parts, _, errors = settle(pairs(query), {}, {}, read)
+    return LessonLink(errors, *parts)
+
+
+def text_for(key: str) -> str:
+    if not key.startswith(CODE_PREFIX):
+        return look_up(key, shipped(), "lesson", "lesson")
+    try:
+        stream = zlib.decompressobj()
+        packed = base64.urlsafe_b64decode(key.removeprefix(CODE_PREFIX) + "==")
+        content = stream.decompress(packed, limits.LESSON_BYTES + 1)
+        if not stream.eof:
+            raise ValueError
+    except (ValueError, zlib.error):
+        raise InputError("The lesson in this link is damaged or cut short.", "lesson") from None
+    return lesson_text(content)
+
+
+def key_for(text: str) -> str:
+    lesson_text(text.encode())  # in UTF-8 it may have grown past the limit
+    packed = zlib.compress(text.encode(), 9)
+    return CODE_PREFIX + base64.urlsafe_b64encode(packed).decode().rstrip("=")
+
+
+@lru_cache(maxsize=16)
+def checked(text: str, _edition: str) -> Lesson:
+    """With every link tried, so that no fault waits until the class is watching."""
+    lesson, reached = read_lesson(text), 0.0
+    for place, stop in enumerate(lesson.stops, 1):
+        try:
+            if stop.open is not None:
+                local(stop.open, _PAGES)
+            if stop.link is not None:
+                playback = scene_of(stop.link)["playback"]
+                reached = playback.get("step") or playback.get("at") or 0
+            if stop.to is not None:
+                goal = math.inf if stop.to == "end" else stop.to
+                if goal < reached:
+                    raise InputError(f"to = {stop.to} is behind where the run already is.")
+                reached = goal
+        except InputError as error:
+            raise InputError(f"Stop {place} of the lesson: {error}", "lesson") from None
+    return lesson
+
+
+def local(link: str, pages: tuple[str, ...] = _PAGES) -> tuple[str, str]:
+    """The page and query of a link that may have been copied from any server."""
+    try:
+        parts = urlsplit(link.strip())
+    except ValueError:
+        raise InputError(f"{quoted(link)} is no link.") from None
+    folders = parts.path.rstrip("/").split("/")
+    page = folders[-1] if folders[-1] in _PAGES or not parts.path.endswith("/") else ""
+    if page not in pages:
+        raise InputError(f"{quoted(link)} is no link to Explore, Paths or Compare.")
+    return page, parts.query
+
+
+def scene_of(link: str) -> dict[str, Any]:
+    """What the page shows for a stop's link: a run, a race or a study."""
+    page, query = local(link, _PLAYED_PAGES)
+    if "you" in pairs(query):
+        raise InputError("A game cannot be a stop's link. Give it as open, beside a try.")
+    for key in pairs(query):
+        if not re.match(r"p\.|a[1-6]\.", key):
+            look_up(key, dict.fromkeys(_KEYS), "link key", "link")
+    if page == "compare":
+        compared = compare_link.read_compare_link(query)
+        errors, scene = compared.errors, compare_link.race_content(compared)
+        scene |= {"kind": compared.tab, "query": compared.study_query}
+    else:
+        run = read_link(query, always={"function": PATH} if page else None)
+        errors, playback = run.errors, run.playback.model_dump() | {"view": run.view}
+        description = describe(run.setup, run.plane, run.run_query)
+        scene = {"kind": "run", "description": description, "playback": playback}
+    for message in errors.values():
+        raise InputError(message)
+    return scene | {"page": f"{page}?{query}"}

@@ -1,0 +1,1 @@
+"""What the player is sent, and the routes that send it."""

@@ -1,0 +1,59 @@
+"""A run as one lane of a race, whose clock moves on by a stride of evaluations at a time."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from optviz.core.results import Step
+from optviz.core.runner import Run, Setup
+from optviz.core.scenes import Phase
+from optviz.studies.records import thinned
+from optviz.web.playback.watched_run import chunk_length
+
+
+def lane_chunk_length(setup: Setup, stride: int) -> int:
+    """Fewer steps for a longer stride, so that a long race starts as quickly as a short one.
+
+    assets/race/lane.mjs counts in the same way.
+    """
+    return min(chunk_length(setup), max(8, 4000 // stride))
+
+
+def lane_steps(setup: Setup, stride: int, start: int) -> Iterator[Step]:
+    """From the lane's step number `start` on. Each keeps the index that it has in Explore."""
+    run, place, index = Run(setup, forgiving=True), 0, -1
+    for index, (phase, shown) in enumerate(_phases(run, stride)):
+        if shown and place >= start:
+            yield run.develop(index, phase)
+        place += shown
+    if place >= start:
+        # The closing step is drawn from the last phase, which only a second pass knows to be last.
+        yield from Run(setup, forgiving=True).steps(index + 1)
+
+
+def lane_outline(setup: Setup, stride: int, abandoned: Callable[[], bool]) -> dict[str, Any] | None:
+    """The evaluations spent at each step, and the best value after every evaluation."""
+    run, spent = Run(setup, forgiving=True), []
+    for _, shown in _phases(run, stride):
+        if shown:
+            if abandoned():
+                return None
+            spent.append(run.gate.nfev)
+    result = run.result()
+    history = thinned(result.history, setup.problem.f_min)
+    return {
+        "steps": len(spent) + 1,
+        "nfev": result.nfev,
+        "samples": [(int(n), f, None) for n, f in history.tolist()],
+        "spent": [*spent, result.nfev],
+        "mistake": run.mistake,
+    }
+
+
+def _phases(run: Run, stride: int) -> Iterator[tuple[Phase, bool]]:
+    """Every phase, and whether it is shown: the first of all, and the first to pass each stride."""
+    due = 1
+    for phase in run.phases():
+        shown = run.gate.nfev >= due
+        if shown:
+            due = (run.gate.nfev // stride + 1) * stride
+        yield phase, shown

@@ -1,0 +1,105 @@
+"""The routes that feed the player."""
+
+import io
+
+from flask import Blueprint, Response, jsonify, request, send_file
+
+from optviz.core import limits
+from optviz.core.errors import InputError
+from optviz.core.runner import Run
+from optviz.figures.landscape import sample_landscape
+from optviz.figures.map_plane import MapPlane
+from optviz.lessons import lesson_text
+from optviz.own import loading
+from optviz.web.links import lesson_link
+from optviz.web.links.compare_link import RacePlayback
+from optviz.web.links.problem_link import read_problem
+from optviz.web.links.run_link import Playback, read_plane, read_setup, read_window
+from optviz.web.playback import game, wire
+from optviz.web.playback import race as lanes
+from optviz.web.playback import watched_run as trace
+
+routes = Blueprint("optviz", __name__)
+_paused_runs = trace.PausedRuns()
+
+
+@routes.before_app_request
+def pick_up_edits() -> None:
+    loading.refresh()
+
+
+@routes.get("/api/steps")
+def steps() -> Response:
+    values = request.args.to_dict()
+    start = Playback.read({"step": values.pop("step", 0)}).step or 0
+    setup, stride = read_setup(values), _stride()
+    afresh = (
+        lanes.lane_steps(setup, stride, start)
+        if stride
+        else Run(setup, forgiving=True).steps(start)
+    )
+    key = repr(sorted(values.items())) + loading.edition()
+    length = lanes.lane_chunk_length(setup, stride) if stride else trace.chunk_length(setup)
+    chunk = _paused_runs.chunk(key, start, length, afresh)
+    return _packet(wire.encode_steps(chunk, read_plane(setup.problem, values)))
+
+
+@routes.get("/api/outline")
+def outline() -> Response:
+    # Dragging a slider starts many long runs. Waitress can tell which are no longer wanted.
+    abandoned = request.environ.get("waitress.client_disconnected", lambda: False)
+    setup, stride = read_setup(request.args.to_dict()), _stride()
+    if stride:
+        return jsonify(lanes.lane_outline(setup, stride, abandoned))
+    return jsonify(trace.outline(setup, abandoned))
+
+
+@routes.get("/api/seen")
+def seen() -> Response:
+    values = request.args.to_dict()
+    setup = read_setup(values)
+    batches = Run(setup, forgiving=True).batches()
+    return _packet(wire.encode_evaluations(batches, read_plane(setup.problem, values)))
+
+
+@routes.get("/api/game")
+def guesses() -> Response:
+    return jsonify(game.play(request.args.to_dict()))
+
+
+@routes.put("/api/lesson")  # not POST, which a form on another site could send
+def own_lesson() -> Response:
+    """Answers with the code that stands for it in a link."""
+    text = lesson_text(request.stream.read(limits.LESSON_BYTES + 1))
+    lesson_link.checked(text, loading.edition())
+    return jsonify(lesson=lesson_link.key_for(text))
+
+
+@routes.get("/api/lesson")
+def lesson_file() -> Response:
+    content = lesson_link.text_for(request.args.get("lesson", "")).encode()
+    return send_file(io.BytesIO(content), as_attachment=True, download_name="lesson.toml")
+
+
+@routes.get("/api/landscape")
+def landscape() -> Response:
+    values = request.args.to_dict()
+    plane = read_plane(read_problem(values), values)
+    if isinstance(plane, MapPlane):
+        raise InputError("A path is drawn on its map, and has no landscape.", "function")
+    sampled = sample_landscape(plane, read_window(values.get("view", "")))
+    return _packet(wire.encode_landscape(sampled))
+
+
+@routes.app_errorhandler(InputError)
+def refused(error: InputError) -> tuple[Response, int]:
+    return jsonify(error=str(error), field=error.field), 400
+
+
+def _stride() -> int | None:
+    """A request that has one is for a lane of a race."""
+    return RacePlayback.read({"stride": request.args.get("stride")}).stride
+
+
+def _packet(body: bytes) -> Response:
+    return Response(body, mimetype="application/octet-stream")
