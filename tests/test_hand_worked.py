@@ -8,7 +8,8 @@ import pytest
 from numpy.testing import assert_allclose
 
 import optviz
-from optviz.algorithms import differential, starts
+from optviz.algorithms.differential.operators import breeding as differential
+from optviz.algorithms.gravity.operators import starts
 from optviz.algorithms.population import Population
 from tests.helpers import Script, evaluated, shapes
 

@@ -8,7 +8,9 @@ import pytest
 from numpy.testing import assert_allclose
 
 import optviz
-from optviz.algorithms import ALGORITHMS, clpso, dms_pso_hs, ga
+from optviz.algorithms import ALGORITHMS
+from optviz.algorithms.evolution import ga
+from optviz.algorithms.swarm import clpso, dms_pso_hs
 from tests.helpers import Recorder, Script, evaluated, sphere
 from tests.test_hand_worked import LINE, SQUARE, at
 

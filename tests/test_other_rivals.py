@@ -12,8 +12,11 @@ import pytest
 from numpy.testing import assert_allclose
 
 import optviz
-from optviz.algorithms import cma_es, differential, dssa, jade
+from optviz.algorithms.differential import jade
+from optviz.algorithms.differential.operators import breeding as differential
+from optviz.algorithms.evolution import cma_es
 from optviz.algorithms.population import Population
+from optviz.algorithms.simplex import dssa
 from optviz.core import marks
 from optviz.core.gate import Gate
 from optviz.core.problem import Problem, batch_function, read_bounds

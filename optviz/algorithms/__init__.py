@@ -1,26 +1,11 @@
 """The registry of algorithms. Each has a file of its own, beside the operators that they share."""
 
-from optviz.algorithms import (
-    cfo,
-    clpso,
-    cma_es,
-    csm_cfo,
-    de,
-    dms_pso_hs,
-    dssa,
-    ep,
-    firefly,
-    ga,
-    gcpso,
-    gno2de,
-    jade,
-    mcfo,
-    moa,
-    nelder_mead,
-    nm_pso,
-    pso,
-    random_search,
-)
+from optviz.algorithms.differential import de, gno2de, jade
+from optviz.algorithms.evolution import cma_es, ep, ga
+from optviz.algorithms.gravity import cfo, csm_cfo, mcfo
+from optviz.algorithms.sampling import moa, random_search
+from optviz.algorithms.simplex import dssa, nelder_mead
+from optviz.algorithms.swarm import clpso, dms_pso_hs, firefly, gcpso, nm_pso, pso
 from optviz.core.algorithm import Algorithm
 from optviz.core.errors import InputError, quoted
 from optviz.core.names import entry_of, look_up

@@ -6,7 +6,7 @@ from functools import partial
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.gravity import (
+from optviz.algorithms.gravity.operators.flight import (
     ENOUGH_PROBES,
     GRAVITY_LINES,
     Flight,
@@ -18,9 +18,9 @@ from optviz.algorithms.gravity import (
     launched,
     probe_marks,
 )
+from optviz.algorithms.gravity.operators.starts import good_points
 from optviz.algorithms.population import Population, require_population
-from optviz.algorithms.simplex import Rule, simplex_marks, simplex_move
-from optviz.algorithms.starts import good_points
+from optviz.algorithms.simplex.operators.move import Rule, simplex_marks, simplex_move
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.gate import Gate

@@ -3,14 +3,14 @@
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.moa import rival_preset
 from optviz.algorithms.population import (
     iteration_limit,
     population_size,
     stop_if_converged,
     tolerance,
 )
-from optviz.algorithms.swarm import (
+from optviz.algorithms.sampling.moa import rival_preset
+from optviz.algorithms.swarm.operators.velocity import (
     PAPER_INERTIA,
     Swarm,
     SwarmParameters,

@@ -11,9 +11,9 @@ from typing import Literal
 
 import numpy as np
 
-from optviz.algorithms.kelley import refine, spread
 from optviz.algorithms.population import Population
-from optviz.algorithms.simplex import (
+from optviz.algorithms.simplex.operators.kelley import refine, spread
+from optviz.algorithms.simplex.operators.move import (
     CENTROID,
     DIRECTION,
     KEPT,

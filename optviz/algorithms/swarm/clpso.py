@@ -7,10 +7,10 @@ coordinate by coordinate from its own personal best and those of others.
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.moa import rival_preset
 from optviz.algorithms.population import population_size, stop_if_converged, tolerance
-from optviz.algorithms.roaming import RoamingSwarm, landing_caption, roaming_marks
-from optviz.algorithms.swarm import (
+from optviz.algorithms.sampling.moa import rival_preset
+from optviz.algorithms.swarm.operators.roaming import RoamingSwarm, landing_caption, roaming_marks
+from optviz.algorithms.swarm.operators.velocity import (
     INERTIA,
     NEW_PERSONAL_BEST,
     inertia_fall,

@@ -7,7 +7,7 @@ import numpy as np
 
 from optviz.algorithms import citations
 from optviz.algorithms.population import Population, iteration_limit, stop_if_converged, tolerance
-from optviz.algorithms.simplex import (
+from optviz.algorithms.simplex.operators.move import (
     KEPT,
     Rule,
     SimplexParameters,
@@ -16,7 +16,7 @@ from optviz.algorithms.simplex import (
     simplex_move,
     vertex_table,
 )
-from optviz.algorithms.swarm import (
+from optviz.algorithms.swarm.operators.velocity import (
     PAPER_INERTIA,
     Pulls,
     SwarmParameters,

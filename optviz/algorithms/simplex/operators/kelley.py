@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from optviz.algorithms.population import Population
-from optviz.algorithms.simplex import (
+from optviz.algorithms.simplex.operators.move import (
     OLD_SIMPLEX,
     Rule,
     simplex_at,

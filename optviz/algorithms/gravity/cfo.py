@@ -3,7 +3,7 @@
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.gravity import (
+from optviz.algorithms.gravity.operators.flight import (
     ENOUGH_PROBES,
     GRAVITY_LINES,
     Flight,

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optviz.algorithms.differential import (
+from optviz.algorithms.differential.operators.breeding import (
     DIFFERENCE,
     MEMBER,
     MUTANT,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.differential import (
+from optviz.algorithms.differential.operators.breeding import (
     DONORS,
     MEMBER,
     PAPER,

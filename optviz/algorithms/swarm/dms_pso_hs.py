@@ -10,10 +10,10 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.moa import rival_preset
 from optviz.algorithms.population import Population, population_size, stop_if_converged, tolerance
-from optviz.algorithms.roaming import RoamingSwarm, landing_caption, roaming_marks
-from optviz.algorithms.swarm import (
+from optviz.algorithms.sampling.moa import rival_preset
+from optviz.algorithms.swarm.operators.roaming import RoamingSwarm, landing_caption, roaming_marks
+from optviz.algorithms.swarm.operators.velocity import (
     NEW_PERSONAL_BEST,
     Pulls,
     SwarmParameters,

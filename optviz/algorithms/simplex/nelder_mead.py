@@ -6,7 +6,7 @@ import numpy as np
 
 from optviz.algorithms import citations
 from optviz.algorithms.population import Population, iteration_limit, stop_if_converged, tolerance
-from optviz.algorithms.simplex import (
+from optviz.algorithms.simplex.operators.move import (
     CENTROID,
     Rule,
     SimplexParameters,

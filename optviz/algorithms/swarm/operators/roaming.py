@@ -5,7 +5,13 @@ Every personal best is inside, so the pulls bring a stray particle back.
 
 import numpy as np
 
-from optviz.algorithms.swarm import PARTICLE, PERSONAL_BEST, Swarm, limited, swarm_state
+from optviz.algorithms.swarm.operators.velocity import (
+    PARTICLE,
+    PERSONAL_BEST,
+    Swarm,
+    limited,
+    swarm_state,
+)
 from optviz.core.arrays import Bools, Floats
 from optviz.core.gate import Gate
 from optviz.core.marks import Mark, Role, points

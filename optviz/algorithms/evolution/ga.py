@@ -9,8 +9,8 @@ from typing import Literal
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.moa import rival_preset
 from optviz.algorithms.population import Population, population_size
+from optviz.algorithms.sampling.moa import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.gate import Gate

@@ -10,8 +10,7 @@ import numpy as np
 
 from optviz.algorithms import citations
 from optviz.algorithms.population import stop_if_converged
-from optviz.algorithms.pso import PsoParameters
-from optviz.algorithms.swarm import (
+from optviz.algorithms.swarm.operators.velocity import (
     INERTIA,
     PAPER_INERTIA,
     Swarm,
@@ -21,6 +20,7 @@ from optviz.algorithms.swarm import (
     scattered,
     swarm_marks,
 )
+from optviz.algorithms.swarm.pso import PsoParameters
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate

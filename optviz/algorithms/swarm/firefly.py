@@ -7,8 +7,8 @@ near neighbours count most and the swarm can split between several valleys.
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.moa import rival_preset
 from optviz.algorithms.population import Population, population_size
+from optviz.algorithms.sampling.moa import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate

@@ -5,9 +5,22 @@ import math
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.cfo import FLIGHT_LINES, PAPER, PAPER_NOTE, CfoParameters, fly, paper_probes
-from optviz.algorithms.gravity import ENOUGH_PROBES, Flight, first_probes, flight_scene, launched
-from optviz.algorithms.starts import PLACES, START_HELP, Start, check_start
+from optviz.algorithms.gravity.cfo import (
+    FLIGHT_LINES,
+    PAPER,
+    PAPER_NOTE,
+    CfoParameters,
+    fly,
+    paper_probes,
+)
+from optviz.algorithms.gravity.operators.flight import (
+    ENOUGH_PROBES,
+    Flight,
+    first_probes,
+    flight_scene,
+    launched,
+)
+from optviz.algorithms.gravity.operators.starts import PLACES, START_HELP, Start, check_start
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import choice, with_default

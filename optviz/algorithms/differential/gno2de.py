@@ -5,8 +5,8 @@ from typing import Literal
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.de import scattered
-from optviz.algorithms.differential import (
+from optviz.algorithms.differential.de import scattered
+from optviz.algorithms.differential.operators.breeding import (
     MEMBER,
     PAPER,
     SELECTION_LINES,

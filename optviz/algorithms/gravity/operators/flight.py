@@ -4,8 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from optviz.algorithms.gravity.operators.starts import (
+    PLACES,
+    START_HELP,
+    Start,
+    check_start,
+    start_points,
+)
 from optviz.algorithms.population import Population, population_size
-from optviz.algorithms.starts import PLACES, START_HELP, Start, check_start, start_points
 from optviz.core.arrays import Bools, Floats
 from optviz.core.gate import Gate
 from optviz.core.marks import Mark, Role, arrows, boxes, paths, points, state

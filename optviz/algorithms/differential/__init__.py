@@ -1,0 +1,1 @@
+"""Differential evolution, whose steps are the differences between members."""

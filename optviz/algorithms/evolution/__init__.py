@@ -1,0 +1,1 @@
+"""Methods that mutate a generation, and keep the fitter part."""

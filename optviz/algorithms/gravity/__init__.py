@@ -1,0 +1,1 @@
+"""Central force optimisation, in which better probes pull the others in."""

@@ -1,0 +1,1 @@
+"""Methods that keep throwing points at the whole box."""

@@ -1,0 +1,1 @@
+"""Methods that flip a simplex downhill."""

@@ -1,0 +1,1 @@
+"""Methods whose members fly towards the best points that they know of."""
