@@ -1,15 +1,15 @@
 /** The student as the optimiser: guesses on a hidden landscape, and then the algorithms' scores. */
 
-import { button, element, grouped, num, setText } from "../player/dom.mjs";
-import { clamp } from "../player/geometry.mjs";
-import { mount } from "../player/mount.mjs";
-import { Stage } from "../player/stage.mjs";
-import { View } from "../player/view.mjs";
-import { ask, Refusal } from "../player/wire.mjs";
+import { button, element, grouped, num, setText } from "../common/dom.mjs";
+import { mount } from "../player/clock/mount.mjs";
+import { clamp } from "../player/data/geometry.mjs";
+import { ask, Refusal } from "../player/data/wire.mjs";
+import { Stage } from "../player/picture/stage.mjs";
+import { View } from "../player/picture/view.mjs";
 import { linkButton } from "../study/picks.mjs";
 import { PROJECTOR_KEYS, presenterButtons } from "./projector.mjs";
 
-/** @import { Description, Point, Step } from "../player/wire.mjs" */
+/** @import { Description, Point, Step } from "../player/data/wire.mjs" */
 /** @typedef {{title: string, best: number | null, beaten: number, runs: number, level: number | null, query: string}} Rival */
 /**
  * @typedef {object} Score as optviz/web/playback/game.py sends it

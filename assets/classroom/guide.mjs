@@ -1,7 +1,7 @@
 /** A lesson's words: what it says, asks, answers and suggests at one stop. */
 
-import { button, element } from "../player/dom.mjs";
-import { API } from "../player/wire.mjs";
+import { button, element } from "../common/dom.mjs";
+import { API } from "../player/data/wire.mjs";
 import { linkButton } from "../study/picks.mjs";
 
 /** @import { Scene } from "./scene.mjs" */

@@ -1,8 +1,8 @@
 /** The address of this view for the class, and its QR code. */
 
-import { openDialog } from "../player/dialog.mjs";
-import { element } from "../player/dom.mjs";
-import { API, ask } from "../player/wire.mjs";
+import { openDialog } from "../common/dialog.mjs";
+import { element } from "../common/dom.mjs";
+import { API, ask } from "../player/data/wire.mjs";
 
 const ON_LOOPBACK = /^(localhost|127\..*|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
 

@@ -1,9 +1,9 @@
 /** Projector mode, the list of keys, and what a presenter's clicker sends. */
 
-import { openDialog } from "../player/dialog.mjs";
-import { button, element } from "../player/dom.mjs";
+import { openDialog } from "../common/dialog.mjs";
+import { button, element } from "../common/dom.mjs";
 
-/** @import { Playhead } from "../player/playhead.mjs" */
+/** @import { Playhead } from "../player/clock/playhead.mjs" */
 
 const { dataset } = document.documentElement;
 const RESTS_AFTER_MS = 3000;

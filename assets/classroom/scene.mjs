@@ -1,13 +1,13 @@
 /** What a lesson's stop shows beside its words: a run, a race or a study. */
 
-import { element } from "../player/dom.mjs";
+import { element } from "../common/dom.mjs";
 import { Player } from "../player/player.mjs";
 import { Race } from "../race/race.mjs";
 import { ComparisonView } from "../study/comparison.mjs";
 import { StudyPanel } from "../study/panel.mjs";
 
 /** @import { Entry } from "../race/lane.mjs" */
-/** @import { Description } from "../player/wire.mjs" */
+/** @import { Description } from "../player/data/wire.mjs" */
 /** @import { Stop } from "./guide.mjs" */
 /**
  * @typedef {{kind: "run", description: Description, playback: any}

@@ -1,8 +1,8 @@
 /** The page around a recording: a title, and the app's own player or race. */
 
-import { button, element } from "../player/dom.mjs";
+import { button, element } from "../common/dom.mjs";
+import { answerFrom } from "../player/data/wire.mjs";
 import { Player } from "../player/player.mjs";
-import { answerFrom } from "../player/wire.mjs";
 import { Race } from "../race/race.mjs";
 import { Recording } from "./recording.mjs";
 

@@ -1,10 +1,10 @@
 /** Stands in for the server. optviz/web/takeaway/recording.py writes what it knows. */
 
-import { contains, magnification, mix } from "../player/geometry.mjs";
-import { sampleGrid } from "../player/terrain.mjs";
-import { readLandscape, UNDEFINED_HEIGHT } from "../player/wire.mjs";
+import { contains, magnification, mix } from "../player/data/geometry.mjs";
+import { readLandscape, UNDEFINED_HEIGHT } from "../player/data/wire.mjs";
+import { sampleGrid } from "../player/picture/ground/terrain.mjs";
 
-/** @import { Grid, Rect } from "../player/wire.mjs" */
+/** @import { Grid, Rect } from "../player/data/wire.mjs" */
 
 const SAMPLES = 201;
 

@@ -1,6 +1,6 @@
 /** Compare's own part: its list of algorithms, and its two tabs. */
 
-import { setText } from "../player/dom.mjs";
+import { setText } from "../common/dom.mjs";
 import { Race } from "../race/race.mjs";
 import { ComparisonView } from "../study/comparison.mjs";
 import { forDash } from "./linked.mjs";

@@ -1,14 +1,14 @@
 /** Explore's own part: the start point, and the ways to the game and to a race. */
 
 import { Game } from "../classroom/game.mjs";
-import { button } from "../player/dom.mjs";
-import { clamp } from "../player/geometry.mjs";
+import { button } from "../common/dom.mjs";
+import { clamp } from "../player/data/geometry.mjs";
 import { pageAddress } from "../study/api.mjs";
 import { forDash } from "./linked.mjs";
 import { keep } from "./memory.mjs";
 import { PlayingPage } from "./playing.mjs";
 
-/** @import { Point } from "../player/wire.mjs" */
+/** @import { Point } from "../player/data/wire.mjs" */
 /** @import { Run } from "./playing.mjs" */
 
 const RIVALS = ["pso", "de", "moa", "cfo"];

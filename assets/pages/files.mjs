@@ -1,6 +1,6 @@
 /** The two ways in which a page is handed a file. */
 
-import { element } from "../player/dom.mjs";
+import { element } from "../common/dom.mjs";
 
 /** @param {(file: File) => void} onFile */
 export function chooseFile(onFile) {

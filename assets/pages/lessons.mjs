@@ -3,8 +3,8 @@
 import { Guide } from "../classroom/guide.mjs";
 import { PROJECTOR_KEYS } from "../classroom/projector.mjs";
 import { SceneView } from "../classroom/scene.mjs";
-import { bindKeys } from "../player/keys.mjs";
-import { ask, Refusal } from "../player/wire.mjs";
+import { bindKeys } from "../player/clock/keys.mjs";
+import { ask, Refusal } from "../player/data/wire.mjs";
 import { chooseFile, watchDrops } from "./files.mjs";
 import { forDash, LinkedPage } from "./linked.mjs";
 

@@ -1,7 +1,7 @@
 /** Joins a page's form and address bar to the server. optviz/web/forms/linked_page.py is the other half. */
 
 import { setProjector } from "../classroom/projector.mjs";
-import { setText } from "../player/dom.mjs";
+import { setText } from "../common/dom.mjs";
 import { Address } from "./address.mjs";
 import { setControl, watchForm } from "./form.mjs";
 import { recall, remember } from "./memory.mjs";

@@ -1,14 +1,14 @@
 /** The Paths page's own part: placing start and goal, painting walls, and files. */
 
+import { element } from "../common/dom.mjs";
 import { Brush } from "../paths/brush.mjs";
-import { element } from "../player/dom.mjs";
-import { API, ask, Refusal } from "../player/wire.mjs";
+import { API, ask, Refusal } from "../player/data/wire.mjs";
 import { chooseFile, watchDrops } from "./files.mjs";
 import { forDash } from "./linked.mjs";
 import { PlayingPage } from "./playing.mjs";
 
 /** @import { Stroke } from "../paths/brush.mjs" */
-/** @import { Point } from "../player/wire.mjs" */
+/** @import { Point } from "../player/data/wire.mjs" */
 /** @import { Run } from "./playing.mjs" */
 /** @typedef {Record<string, string>} Values */
 /** @typedef {Run & {task: Values}} Journey the task is the link's map, start, goal and points */

@@ -5,7 +5,7 @@ import { pageAddress } from "../study/api.mjs";
 import { LinkedPage } from "./linked.mjs";
 
 /** @import { Playback } from "../player/player.mjs" */
-/** @import { Description, Point } from "../player/wire.mjs" */
+/** @import { Description, Point } from "../player/data/wire.mjs" */
 /** @import { Content } from "./linked.mjs" */
 /** @typedef {Content & {description: Description, playback: Playback}} Run */
 

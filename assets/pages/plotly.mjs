@@ -1,7 +1,7 @@
 /** Plotly is loaded beside Dash, and whatever draws must wait for it. */
 
-import { element } from "../player/dom.mjs";
-import { pauseBeforeRetry } from "../player/wire.mjs";
+import { element } from "../common/dom.mjs";
+import { pauseBeforeRetry } from "../player/data/wire.mjs";
 
 /** @param {HTMLScriptElement} script */
 const settled = (script) =>

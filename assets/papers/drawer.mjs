@@ -1,6 +1,6 @@
 /** What opens under a row: the reasons for its verdicts, the ways to watch it, and its rerun. */
 
-import { button, element } from "../player/dom.mjs";
+import { button, element } from "../common/dom.mjs";
 import { commandOf } from "../study/files.mjs";
 import { StudyPanel } from "../study/panel.mjs";
 import { linkButton } from "../study/picks.mjs";

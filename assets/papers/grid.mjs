@@ -1,6 +1,6 @@
 /** A paper's table, with our number under each of its own. optviz/web/results/papers.py makes it. */
 
-import { element } from "../player/dom.mjs";
+import { element } from "../common/dom.mjs";
 
 /**
  * @typedef {object} Cell

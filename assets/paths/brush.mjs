@@ -1,12 +1,12 @@
 /** Draws strokes over a map while they are made, and until the server's new map is on show. */
 
-import { element } from "../player/dom.mjs";
-import { sizeOf } from "../player/geometry.mjs";
-import { colour } from "../player/palette.mjs";
-import { Pen } from "../player/pen.mjs";
+import { element } from "../common/dom.mjs";
+import { colour } from "../common/palette.mjs";
+import { sizeOf } from "../player/data/geometry.mjs";
+import { Pen } from "../player/picture/marks/pen.mjs";
 
-/** @import { Stage } from "../player/stage.mjs" */
-/** @import { Point } from "../player/wire.mjs" */
+/** @import { Stage } from "../player/picture/stage.mjs" */
+/** @import { Point } from "../player/data/wire.mjs" */
 /** @typedef {{points: Point[], radius: number, wall: boolean}} Stroke in cells */
 
 /** On the screen, so zooming in makes the brush finer. */

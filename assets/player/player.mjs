@@ -1,11 +1,14 @@
 /** The player: one run, its clock, its picture and its panels. */
 
 import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
+import { element, grouped, setText } from "../common/dom.mjs";
 import { exportButton } from "../takeaway/menu.mjs";
-import { Curve } from "./curve.mjs";
-import { element, grouped, setText } from "./dom.mjs";
-import { Legend } from "./legend.mjs";
-import { mount } from "./mount.mjs";
+import { mount } from "./clock/mount.mjs";
+import { Playhead } from "./clock/playhead.mjs";
+import { Transport } from "./clock/transport.mjs";
+import { Trace } from "./data/trace.mjs";
+import { Curve } from "./panels/curve.mjs";
+import { Legend } from "./panels/legend.mjs";
 import {
   alertOf,
   curveTitle,
@@ -15,17 +18,14 @@ import {
   statusOf,
   Tally,
   withoutOptimum,
-} from "./panels.mjs";
-import { Playhead } from "./playhead.mjs";
-import { Stage } from "./stage.mjs";
-import { Trace } from "./trace.mjs";
-import { Trails } from "./trails.mjs";
-import { Transport } from "./transport.mjs";
-import { View } from "./view.mjs";
+} from "./panels/text.mjs";
+import { Trails } from "./picture/marks/trails.mjs";
+import { Stage } from "./picture/stage.mjs";
+import { View } from "./picture/view.mjs";
 
-/** @import { Description, Point, Sample, Step } from "./wire.mjs" */
+/** @import { Description, Point, Sample, Step } from "./data/wire.mjs" */
 
-/** @import { Settings } from "./view.mjs" */
+/** @import { Settings } from "./picture/view.mjs" */
 
 /**
  * How a run is being watched, as the link holds it. `step` is where it is paused; null while it plays.

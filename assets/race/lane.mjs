@@ -1,8 +1,8 @@
 /** One run of a race, looked up by the evaluations that it has spent. */
 
-import { Trace } from "../player/trace.mjs";
+import { Trace } from "../player/data/trace.mjs";
 
-/** @import { Description } from "../player/wire.mjs" */
+/** @import { Description } from "../player/data/wire.mjs" */
 /** @typedef {{label: string, colour: string, glyph: string, symbol: string, stroke: string}} Swatch */
 /** @typedef {{description: Description, swatch: Swatch}} Entry */
 

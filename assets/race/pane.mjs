@@ -1,15 +1,15 @@
 /** One panel of a race: a lane's name, its picture, and why it has stopped. */
 
-import { element, grouped, setText } from "../player/dom.mjs";
-import { clamp } from "../player/geometry.mjs";
-import { alertOf } from "../player/panels.mjs";
-import { prefersStillness } from "../player/playhead.mjs";
-import { Stage } from "../player/stage.mjs";
-import { Trails } from "../player/trails.mjs";
-import { API, isOffline } from "../player/wire.mjs";
+import { element, grouped, setText } from "../common/dom.mjs";
+import { prefersStillness } from "../player/clock/playhead.mjs";
+import { clamp } from "../player/data/geometry.mjs";
+import { API, isOffline } from "../player/data/wire.mjs";
+import { alertOf } from "../player/panels/text.mjs";
+import { Trails } from "../player/picture/marks/trails.mjs";
+import { Stage } from "../player/picture/stage.mjs";
 import { swatchOf } from "./swatch.mjs";
 
-/** @import { View } from "../player/view.mjs" */
+/** @import { View } from "../player/picture/view.mjs" */
 /** @import { Lane } from "./lane.mjs" */
 
 const LONGEST_GLIDE_MS = 450;

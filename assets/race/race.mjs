@@ -1,22 +1,22 @@
 /** The race: several runs under one transport and one camera. */
 
 import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
-import { element, grouped, setText } from "../player/dom.mjs";
-import { contains, scaled } from "../player/geometry.mjs";
-import { Legend } from "../player/legend.mjs";
-import { mount } from "../player/mount.mjs";
-import { panel, statusOf, withoutOptimum } from "../player/panels.mjs";
-import { Playhead } from "../player/playhead.mjs";
-import { Transport } from "../player/transport.mjs";
-import { View } from "../player/view.mjs";
-import { isOffline } from "../player/wire.mjs";
+import { element, grouped, setText } from "../common/dom.mjs";
+import { mount } from "../player/clock/mount.mjs";
+import { Playhead } from "../player/clock/playhead.mjs";
+import { Transport } from "../player/clock/transport.mjs";
+import { contains, scaled } from "../player/data/geometry.mjs";
+import { isOffline } from "../player/data/wire.mjs";
+import { Legend } from "../player/panels/legend.mjs";
+import { panel, statusOf, withoutOptimum } from "../player/panels/text.mjs";
+import { View } from "../player/picture/view.mjs";
 import { exportButton } from "../takeaway/menu.mjs";
 import { Course } from "./course.mjs";
 import { Pane } from "./pane.mjs";
 import { Standings } from "./standings.mjs";
 
 /** @import { Listeners } from "../player/player.mjs" */
-/** @import { Settings } from "../player/view.mjs" */
+/** @import { Settings } from "../player/picture/view.mjs" */
 /** @import { Entry } from "./lane.mjs" */
 /**
  * How a race is being watched, as the link holds it. `at` is null while it plays.

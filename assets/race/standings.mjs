@@ -1,12 +1,12 @@
 /** Who leads: every lane's curve on one chart, and their ranking. */
 
-import { Curve } from "../player/curve.mjs";
-import { element, grouped, num, setText } from "../player/dom.mjs";
-import { curveTitle } from "../player/panels.mjs";
+import { element, grouped, num, setText } from "../common/dom.mjs";
+import { Curve } from "../player/panels/curve.mjs";
+import { curveTitle } from "../player/panels/text.mjs";
 import { swatchOf } from "./swatch.mjs";
 
-/** @import { Line } from "../player/curve.mjs" */
-/** @import { Sample } from "../player/wire.mjs" */
+/** @import { Line } from "../player/panels/curve.mjs" */
+/** @import { Sample } from "../player/data/wire.mjs" */
 /** @import { Course } from "./course.mjs" */
 /** @import { Lane } from "./lane.mjs" */
 

@@ -1,6 +1,6 @@
 /** An algorithm's colour and shape, beside its name. */
 
-import { element } from "../player/dom.mjs";
+import { element } from "../common/dom.mjs";
 
 /** @param {import("./lane.mjs").Swatch} swatch */
 export function swatchOf({ colour, glyph }) {

@@ -1,6 +1,6 @@
 /** Asks the server about a study. optviz/web/results/routes.py answers. */
 
-import { API, ask } from "../player/wire.mjs";
+import { API, ask } from "../player/data/wire.mjs";
 
 /**
  * @typedef {"look" | "watch" | "start" | "cancel"} Action

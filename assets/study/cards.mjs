@@ -1,7 +1,7 @@
 /** A figure or a table, each under its title. */
 
-import { sizedLayout } from "../player/axes.mjs";
-import { element } from "../player/dom.mjs";
+import { element } from "../common/dom.mjs";
+import { sizedLayout } from "../player/picture/axes.mjs";
 
 /** @import { Figure, Spot, Table } from "./api.mjs" */
 

@@ -1,6 +1,6 @@
 /** A comparison's report. optviz/web/results/evidence.py makes it. */
 
-import { button, element, setText } from "../player/dom.mjs";
+import { button, element, setText } from "../common/dom.mjs";
 import { swatchOf } from "../race/swatch.mjs";
 import { FigureCard, tableCard } from "./cards.mjs";
 import { Heading } from "./heading.mjs";

@@ -1,6 +1,6 @@
 /** Taking a study away, and opening a saved one. */
 
-import { button, element } from "../player/dom.mjs";
+import { button, element } from "../common/dom.mjs";
 import { downloadAddress, pageAddress, upload } from "./api.mjs";
 
 const DOWNLOADS = {

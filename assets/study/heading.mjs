@@ -1,6 +1,6 @@
 /** What every report has: the verdict, its caveats, the choice of function, and what was run. */
 
-import { element, setText } from "../player/dom.mjs";
+import { element, setText } from "../common/dom.mjs";
 
 /** @import { Report } from "./api.mjs" */
 

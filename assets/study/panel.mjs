@@ -1,9 +1,9 @@
 /** Follows a study on the server, and has a view show it as its runs come in. */
 
-import { element, fileName } from "../player/dom.mjs";
-import { clamp } from "../player/geometry.mjs";
-import { isDark, onThemeChange } from "../player/palette.mjs";
-import { Refusal } from "../player/wire.mjs";
+import { element, fileName } from "../common/dom.mjs";
+import { isDark, onThemeChange } from "../common/palette.mjs";
+import { clamp } from "../player/data/geometry.mjs";
+import { Refusal } from "../player/data/wire.mjs";
 import { askAbout, pageAddress } from "./api.mjs";
 import { commandOf, ExportMenu, openButton } from "./files.mjs";
 import { Progress } from "./progress.mjs";

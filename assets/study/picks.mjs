@@ -1,6 +1,6 @@
 /** The chosen cells of a sweep, with the runs behind their numbers and the ways to watch them. */
 
-import { button, element } from "../player/dom.mjs";
+import { button, element } from "../common/dom.mjs";
 import { pageAddress } from "./api.mjs";
 
 /** @import { Replay } from "./api.mjs" */

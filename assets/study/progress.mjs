@@ -1,6 +1,6 @@
 /** How far a study has come, with the button that cancels or starts it. */
 
-import { element, grouped, setText } from "../player/dom.mjs";
+import { element, grouped, setText } from "../common/dom.mjs";
 
 /** @import { Answer } from "./api.mjs" */
 

@@ -1,6 +1,6 @@
 /** A sweep's report. optviz/web/results/sensitivity.py makes it. */
 
-import { element } from "../player/dom.mjs";
+import { element } from "../common/dom.mjs";
 import { FigureCard, tableCard } from "./cards.mjs";
 import { Heading } from "./heading.mjs";
 import { linkButton, pickCards } from "./picks.mjs";

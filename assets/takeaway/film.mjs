@@ -1,10 +1,10 @@
 /** A still or an animation, taken from a twin of the player that is laid out for a slide, off screen. */
 
-import { element } from "../player/dom.mjs";
-import { ask } from "../player/wire.mjs";
+import { element } from "../common/dom.mjs";
+import { ask } from "../player/data/wire.mjs";
 import { photograph } from "./photograph.mjs";
 
-/** @import { Playhead } from "../player/playhead.mjs" */
+/** @import { Playhead } from "../player/clock/playhead.mjs" */
 /**
  * What a player or a race offers to a camera.
  * @typedef {object} Actor

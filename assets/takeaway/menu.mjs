@@ -1,9 +1,9 @@
 /** The dialog for taking a run or a race away. */
 
-import { openDialog } from "../player/dialog.mjs";
-import { button, element, fileName, setText } from "../player/dom.mjs";
-import { clamp } from "../player/geometry.mjs";
-import { ask, isOffline, Refusal } from "../player/wire.mjs";
+import { openDialog } from "../common/dialog.mjs";
+import { button, element, fileName, setText } from "../common/dom.mjs";
+import { clamp } from "../player/data/geometry.mjs";
+import { ask, isOffline, Refusal } from "../player/data/wire.mjs";
 import { animation, still } from "./film.mjs";
 
 /** @import { MakeTwin } from "./film.mjs" */

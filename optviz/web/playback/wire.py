@@ -1,4 +1,4 @@
-"""What the player is sent. assets/player/wire.mjs reads it.
+"""What the player is sent. assets/player/data/wire.mjs reads it.
 
 A packet is a 4-byte little-endian length, that much JSON, and then one typed array. Coordinates
 travel as float64, because the view follows a population far below what float32 resolves.

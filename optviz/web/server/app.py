@@ -20,6 +20,7 @@ from optviz.web.takeaway.routes import takeaway_routes
 # Dash puts every other script of the assets on every page.
 _IMPORTED_SCRIPTS = [
     "classroom",
+    "common",
     "offline",
     "pages",
     "papers",

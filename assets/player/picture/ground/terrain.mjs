@@ -1,12 +1,12 @@
 /** The landscape under the marks: one tile for the whole box, and finer ones as the view moves. */
 
+import { digitsFor, num } from "../../../common/dom.mjs";
+import { clamp, contains, magnification, mix, overlap, scaled } from "../../data/geometry.mjs";
+import { fetchLandscape, pauseBeforeRetry, UNDEFINED_HEIGHT } from "../../data/wire.mjs";
 import { paintContours } from "./contours.mjs";
-import { digitsFor, num } from "./dom.mjs";
-import { clamp, contains, magnification, mix, overlap, scaled } from "./geometry.mjs";
-import { fetchLandscape, pauseBeforeRetry, UNDEFINED_HEIGHT } from "./wire.mjs";
 
-/** @import { Pen } from "./pen.mjs" */
-/** @import { Description, Grid, Point, Rect } from "./wire.mjs" */
+/** @import { Pen } from "../marks/pen.mjs" */
+/** @import { Description, Grid, Point, Rect } from "../../data/wire.mjs" */
 /** @typedef {{rect: Rect, grid: Grid, picture?: HTMLCanvasElement, thumbnail?: HTMLCanvasElement}} Tile */
 
 const MOST_TILES = 8;

@@ -1,16 +1,16 @@
 /** What lies under a picture's marks, in whichever look the view has. */
 
-import { element } from "./dom.mjs";
-import { colour } from "./palette.mjs";
-import { Pen } from "./pen.mjs";
+import { element } from "../../../common/dom.mjs";
+import { colour } from "../../../common/palette.mjs";
+import { Pen } from "../marks/pen.mjs";
 import { drawSeen } from "./seen.mjs";
 import { Surface } from "./surface.mjs";
 import { Terrain } from "./terrain.mjs";
 
 /** @import { GridMap } from "./map.mjs" */
 /** @import { Seen } from "./seen.mjs" */
-/** @import { View } from "./view.mjs" */
-/** @import { Description, Point } from "./wire.mjs" */
+/** @import { View } from "../view.mjs" */
+/** @import { Description, Point } from "../../data/wire.mjs" */
 
 const WALL = { label: "box", tone: "grey", look: "solid" };
 

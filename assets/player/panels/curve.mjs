@@ -1,13 +1,13 @@
 /** The convergence curve: still Plotly axes, with the part that moves on a canvas over them. */
 
-import { sizedLayout } from "./axes.mjs";
-import { element } from "./dom.mjs";
-import { clamp, mix, same } from "./geometry.mjs";
-import { Pen } from "./pen.mjs";
-import { scaleFor, scaleForSpread } from "./scale.mjs";
+import { element } from "../../common/dom.mjs";
+import { clamp, mix, same } from "../data/geometry.mjs";
+import { sizedLayout } from "../picture/axes.mjs";
+import { Pen } from "../picture/marks/pen.mjs";
+import { scaleFor, scaleForSpread } from "./curve_scale.mjs";
 
-/** @import { Description, Point, Rect, Role, Sample } from "./wire.mjs" */
-/** @import { Scale } from "./scale.mjs" */
+/** @import { Description, Point, Rect, Role, Sample } from "../data/wire.mjs" */
+/** @import { Scale } from "./curve_scale.mjs" */
 /**
  * @typedef {object} Line
  * @property {Role} role

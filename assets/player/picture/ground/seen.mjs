@@ -1,10 +1,10 @@
 /** What the algorithm sees: the points evaluated so far, and nothing between them. */
 
-import { num } from "./dom.mjs";
-import { channels } from "./palette.mjs";
+import { num } from "../../../common/dom.mjs";
+import { channels } from "../../../common/palette.mjs";
 
-/** @import { Pen } from "./pen.mjs" */
-/** @import { Point } from "./wire.mjs" */
+/** @import { Pen } from "../marks/pen.mjs" */
+/** @import { Point } from "../../data/wire.mjs" */
 /** @typedef {{rows: ArrayLike<number>, count: number, sign?: number}} Seen x, y and f of each; with a sign, they are labelled */
 
 const MOST_DRAWN = 6000;

@@ -1,9 +1,9 @@
 /** How the landscape is shown: as contours, as a surface seen from some angle, or not at all. */
 
-import { button } from "./dom.mjs";
-import { clamp } from "./geometry.mjs";
+import { button } from "../../common/dom.mjs";
+import { clamp } from "../data/geometry.mjs";
 
-/** @import { Description } from "./wire.mjs" */
+/** @import { Description } from "../data/wire.mjs" */
 /** @typedef {"contours" | "surface" | "hidden"} Look */
 /** @typedef {{look: Look, turn?: number, tilt?: number}} LookSettings */
 

@@ -1,9 +1,9 @@
 /** The text beside the picture: pseudocode, inner state, and the numbers so far. */
 
-import { element, grouped, num, setText } from "./dom.mjs";
+import { element, grouped, num, setText } from "../../common/dom.mjs";
 
-/** @import { Trace } from "./trace.mjs" */
-/** @import { Description, Step, Table } from "./wire.mjs" */
+/** @import { Trace } from "../data/trace.mjs" */
+/** @import { Description, Step, Table } from "../data/wire.mjs" */
 
 /** @param {string} name @param {(Node | string)[]} heading @param {Node[]} body */
 export function panel(name, heading, ...body) {

@@ -1,5 +1,6 @@
 /** Which part of the landscape is in view, and how the view follows a converging population. */
 
+import { prefersStillness } from "../clock/playhead.mjs";
 import {
   around,
   centreOf,
@@ -11,10 +12,9 @@ import {
   same,
   scaled,
   sizeOf,
-} from "./geometry.mjs";
-import { prefersStillness } from "./playhead.mjs";
+} from "../data/geometry.mjs";
 
-/** @import { Description, Point, Rect } from "./wire.mjs" */
+/** @import { Description, Point, Rect } from "../data/wire.mjs" */
 
 const FLIGHT_MS = 600;
 /** The smallest view, as a share of the box. Much below it, coordinates run out of digits. */

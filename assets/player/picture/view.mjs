@@ -1,14 +1,14 @@
 /** What one or more pictures share: the camera, the landscape, and the tools that steer them. */
 
+import { button, element } from "../../common/dom.mjs";
+import { apart, same, scaled, union } from "../data/geometry.mjs";
 import { Camera } from "./camera.mjs";
-import { button, element } from "./dom.mjs";
-import { apart, same, scaled, union } from "./geometry.mjs";
+import { GridMap } from "./ground/map.mjs";
+import { Terrain } from "./ground/terrain.mjs";
 import { Looks } from "./looks.mjs";
-import { GridMap } from "./map.mjs";
-import { Terrain } from "./terrain.mjs";
 
 /** @import { LookSettings } from "./looks.mjs" */
-/** @import { Description, Rect } from "./wire.mjs" */
+/** @import { Description, Rect } from "../data/wire.mjs" */
 /** @typedef {{follow: boolean, trails: boolean, view: Rect | null} & LookSettings} Settings */
 
 export class View {

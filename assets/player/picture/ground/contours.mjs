@@ -1,9 +1,9 @@
 /** Paints a sampled landscape as filled contours. */
 
-import { channels } from "./palette.mjs";
-import { UNDEFINED_HEIGHT } from "./wire.mjs";
+import { channels } from "../../../common/palette.mjs";
+import { UNDEFINED_HEIGHT } from "../../data/wire.mjs";
 
-/** @import { Grid } from "./wire.mjs" */
+/** @import { Grid } from "../../data/wire.mjs" */
 
 const BANDS = 14;
 

@@ -1,10 +1,10 @@
 /** Hovering, picking and pinching on the landscape. Plotly handles the mouse's drag and wheel. */
 
-import { centreOf, clamp, sizeOf } from "./geometry.mjs";
+import { centreOf, clamp, sizeOf } from "../data/geometry.mjs";
 
-/** @import { Pen } from "./pen.mjs" */
+/** @import { Pen } from "./marks/pen.mjs" */
 /** @import { View } from "./view.mjs" */
-/** @import { Point, Rect } from "./wire.mjs" */
+/** @import { Point, Rect } from "../data/wire.mjs" */
 
 const CLICK_PIXELS = 5;
 const DEGREES_A_PIXEL = 0.4;

@@ -1,17 +1,17 @@
 /** The picture: axes, landscape, marks and the overview, all on one camera. */
 
+import { element, num, setText } from "../../common/dom.mjs";
+import { centreOf, clamp, contains, ease, magnification, sizeOf } from "../data/geometry.mjs";
 import { Axes } from "./axes.mjs";
-import { element, num, setText } from "./dom.mjs";
-import { centreOf, clamp, contains, ease, magnification, sizeOf } from "./geometry.mjs";
-import { Ground } from "./ground.mjs";
-import { between, drawMarks, vertex } from "./marks.mjs";
-import { Pen } from "./pen.mjs";
+import { Ground } from "./ground/ground.mjs";
+import { between, drawMarks, vertex } from "./marks/marks.mjs";
+import { Pen } from "./marks/pen.mjs";
 import { watchOrbit, watchPointer } from "./pointer.mjs";
 
-/** @import { Seen } from "./seen.mjs" */
+/** @import { Seen } from "./ground/seen.mjs" */
 /** @import { View } from "./view.mjs" */
-/** @import { Trails } from "./trails.mjs" */
-/** @import { Description, Point, Role, Step } from "./wire.mjs" */
+/** @import { Trails } from "./marks/trails.mjs" */
+/** @import { Description, Point, Role, Step } from "../data/wire.mjs" */
 /** @typedef {{step: Step, before: Step, trails: Trails | null, seen?: Seen}} Frame */
 
 /** What the player itself marks. @type {Record<string, Role>} */

@@ -1,8 +1,8 @@
 /** The Plotly figure around the landscape. It draws the ticks, and turns gestures into views. */
 
-import { clamp, same } from "./geometry.mjs";
+import { clamp, same } from "../data/geometry.mjs";
 
-/** @import { Rect } from "./wire.mjs" */
+/** @import { Rect } from "../data/wire.mjs" */
 
 const CONFIG = { scrollZoom: true, doubleClick: false, displayModeBar: false, showTips: false };
 

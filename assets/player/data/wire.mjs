@@ -70,7 +70,7 @@
 export const UNDEFINED_HEIGHT = 0xffff;
 
 // Relative to this file, so that the app also works under a path prefix.
-export const API = new URL("../../api/", import.meta.url.replace(/^data:.*/, "file:///"));
+export const API = new URL("../../../api/", import.meta.url.replace(/^data:.*/, "file:///"));
 
 /** In a page that plays offline, what answers in the server's place.
  * @type {{answer: (path: string) => Response, landscape: (rect: Rect) => Grid} | null} */

@@ -1,13 +1,13 @@
 /** The landscape in 3-D: the view's own contours, draped over its heights. The marks keep their pen,
  * which is handed the same projection. */
 
-import { digitsFor, element, num } from "./dom.mjs";
-import { clamp, mix, sizeOf } from "./geometry.mjs";
+import { digitsFor, element, num } from "../../../common/dom.mjs";
+import { clamp, mix, sizeOf } from "../../data/geometry.mjs";
+import { Pen } from "../marks/pen.mjs";
 import { Mesh } from "./mesh.mjs";
-import { Pen } from "./pen.mjs";
 
 /** @import { Terrain } from "./terrain.mjs" */
-/** @import { Point, Rect } from "./wire.mjs" */
+/** @import { Point, Rect } from "../../data/wire.mjs" */
 /** @typedef {{turn: number, tilt: number}} Angles in degrees */
 
 const SIDE = 129;

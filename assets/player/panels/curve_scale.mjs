@@ -1,8 +1,8 @@
 /** The convergence curve's upright axis: the error where f* is known, and otherwise the value. */
 
-import { clamp } from "./geometry.mjs";
+import { clamp } from "../data/geometry.mjs";
 
-/** @import { Description, Point, Sample } from "./wire.mjs" */
+/** @import { Description, Point, Sample } from "../data/wire.mjs" */
 /**
  * @typedef {object} Scale
  * @property {(f: number | null) => number} height on a log axis, the power of ten

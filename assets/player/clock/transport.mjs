@@ -1,7 +1,7 @@
 /** Play, step, scrub, speed and grain: the buttons and their keys. */
 
-import { button, element, setText } from "./dom.mjs";
-import { clamp } from "./geometry.mjs";
+import { button, element, setText } from "../../common/dom.mjs";
+import { clamp } from "../data/geometry.mjs";
 
 /** @import { Playhead } from "./playhead.mjs" */
 

@@ -3,8 +3,8 @@
 import { between, itemsOf, positionsIn } from "./marks.mjs";
 
 /** @import { Pen } from "./pen.mjs" */
-/** @import { Trace } from "./trace.mjs" */
-/** @import { Point, Role, Step } from "./wire.mjs" */
+/** @import { Trace } from "../../data/trace.mjs" */
+/** @import { Point, Role, Step } from "../../data/wire.mjs" */
 
 const STEPS_BACK = 40;
 const LENGTH = 4;

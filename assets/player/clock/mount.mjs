@@ -1,7 +1,7 @@
 /** What ties a player, a race or a game to its page: the keys, the theme and the frame loop. */
 
+import { onThemeChange } from "../../common/palette.mjs";
 import { bindKeys } from "./keys.mjs";
-import { onThemeChange } from "./palette.mjs";
 
 /**
  * @typedef {object} Hooks

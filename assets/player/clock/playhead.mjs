@@ -1,6 +1,6 @@
 /** The clock: which step is shown, and when the next one is due. */
 
-import { clamp } from "./geometry.mjs";
+import { clamp } from "../data/geometry.mjs";
 
 /**
  * What the clock moves through: a run's trace, or a race.

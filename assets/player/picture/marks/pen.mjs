@@ -5,11 +5,11 @@
  * spends seconds on dashes. So everything is cut to the view first.
  */
 
-import { clamp, overlap, sizeOf } from "./geometry.mjs";
-import { colour } from "./palette.mjs";
+import { colour } from "../../../common/palette.mjs";
+import { clamp, overlap, sizeOf } from "../../data/geometry.mjs";
 import { drawSymbol } from "./symbols.mjs";
 
-/** @import { Point, Rect, Role } from "./wire.mjs" */
+/** @import { Point, Rect, Role } from "../../data/wire.mjs" */
 
 /** @type {Record<string, number[]>} */
 const DASHES = { solid: [], dashed: [6, 4], dotted: [1.5, 3.5] };

@@ -1,6 +1,6 @@
 /** The keyboard, and sharing it with the controls of the page. */
 
-import { onProjector } from "../classroom/projector.mjs";
+import { onProjector } from "../../classroom/projector.mjs";
 
 /**
  * Gives keys to `actions`, except those that the focused control has a use for.

@@ -1,9 +1,9 @@
 /** Draws a step's marks, part of the way from the step before. Knows marks, and no algorithm. */
 
-import { bezier, clamp, mix } from "./geometry.mjs";
+import { bezier, clamp, mix } from "../../data/geometry.mjs";
 
 /** @import { Pen } from "./pen.mjs" */
-/** @import { Point, Shape, Step } from "./wire.mjs" */
+/** @import { Point, Shape, Step } from "../../data/wire.mjs" */
 
 /** @type {WeakMap<Step, Map<number, Point>>} */
 const positionCache = new WeakMap();

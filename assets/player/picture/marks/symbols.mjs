@@ -1,8 +1,8 @@
 /** The symbols that points are drawn as. Each has a halo, so that it reads on any ground. */
 
-import { colour } from "./palette.mjs";
+import { colour } from "../../../common/palette.mjs";
 
-/** @import { Role } from "./wire.mjs" */
+/** @import { Role } from "../../data/wire.mjs" */
 
 /** Regular figures: corners, size, and the angle of the first corner in turns.
  * @type {Record<string, [number, number, number]>} */

@@ -1,11 +1,11 @@
 /** A map under the marks, in place of a landscape: its walls, and the grid's shortest path. */
 
-import { sizeOf } from "./geometry.mjs";
-import { channels, colour } from "./palette.mjs";
-import { fetchGridPath, fetchWalls, pauseBeforeRetry } from "./wire.mjs";
+import { channels, colour } from "../../../common/palette.mjs";
+import { sizeOf } from "../../data/geometry.mjs";
+import { fetchGridPath, fetchWalls, pauseBeforeRetry } from "../../data/wire.mjs";
 
-/** @import { Pen } from "./pen.mjs" */
-/** @import { GridPath, Point, Rect, Task } from "./wire.mjs" */
+/** @import { Pen } from "../marks/pen.mjs" */
+/** @import { GridPath, Point, Rect, Task } from "../../data/wire.mjs" */
 
 export const GRID_PATH = { label: "grid's shortest", tone: "green", look: "dashed" };
 const RIM = { label: "map", tone: "grey", look: "solid" };

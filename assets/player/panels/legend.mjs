@@ -1,14 +1,14 @@
 /** What the marks and the shades mean. */
 
-import { digitsFor, element, num, setText } from "./dom.mjs";
-import { GRID_PATH } from "./map.mjs";
-import { drawShape } from "./marks.mjs";
-import { Pen } from "./pen.mjs";
-import { LANDMARKS } from "./stage.mjs";
+import { digitsFor, element, num, setText } from "../../common/dom.mjs";
+import { GRID_PATH } from "../picture/ground/map.mjs";
+import { drawShape } from "../picture/marks/marks.mjs";
+import { Pen } from "../picture/marks/pen.mjs";
+import { LANDMARKS } from "../picture/stage.mjs";
 
-/** @import { Trace } from "./trace.mjs" */
-/** @import { View } from "./view.mjs" */
-/** @import { Description, Kind, Point, Role, Step } from "./wire.mjs" */
+/** @import { Trace } from "../data/trace.mjs" */
+/** @import { View } from "../picture/view.mjs" */
+/** @import { Description, Kind, Point, Role, Step } from "../data/wire.mjs" */
 
 /** A sample of each kind of mark, in a swatch 26 by 18. @type {Record<Kind, number[]>} */
 const SAMPLES = {
