@@ -224,8 +224,7 @@ def test_de_donors_are_distinct_and_even():
 
 @pytest.mark.parametrize(("kind", "expected"), [("bin", [1, 1, 1, 1, 0]), ("exp", [1, 0, 0, 1, 1])])
 def test_de_crossovers(kind, expected):
-    plan = differential.Plan(0.5, ("rand/1",), np.zeros(1, int), kind, np.array([0.5]))
-    mask = differential.crossover_mask(Script([0.1, 0.1, 0.1, 0.9, 0.9], 3), plan, 5)
+    mask = differential.CROSSOVERS[kind](Script([0.1, 0.1, 0.1, 0.9, 0.9], 3), np.array([0.5]), 5)
     assert mask[0].tolist() == expected
 
 

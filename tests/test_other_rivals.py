@@ -109,9 +109,8 @@ def test_jade_goes_halfway_to_a_wall_that_it_passes():
 
 
 def test_jade_learns_f_by_the_lehmer_mean_and_cr_by_the_plain_one():
-    memory = jade.Memory(0.5, 0.5, np.empty((0, 1)))
-    learnt = jade.learn(memory, np.array([0.2, 0.8]), np.array([0.6, 1]), 0.1)
-    assert_allclose(learnt[:2], [0.45 + 0.1 * 0.68 / 1, 0.45 + 0.1 * 0.8])
+    learnt = jade.learn(0.5, 0.5, np.array([0.2, 0.8]), np.array([0.6, 1]), 0.1)
+    assert_allclose(learnt, [0.45 + 0.1 * 0.68 / 1, 0.45 + 0.1 * 0.8])
 
 
 @pytest.mark.parametrize(("archive", "most"), [(True, 20), (False, 0)])

@@ -1,4 +1,7 @@
-"""The registry of algorithms. Each has a file of its own, beside the operators that they share."""
+"""The registry of algorithms. Each family has a folder, and in it each method a file.
+
+A family's operators/ are the rules that its methods are built from, and its scenes/ draw them.
+"""
 
 from optviz.algorithms.differential import de, gno2de, jade
 from optviz.algorithms.evolution import cma_es, ep, ga

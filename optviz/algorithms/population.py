@@ -28,6 +28,11 @@ class Population:
         ids = gate.nfev + np.arange(len(x))
         return cls(x, gate(x), ids)
 
+    @classmethod
+    def scattered(cls, gate: Gate, rng: np.random.Generator, size: int) -> Self:
+        """At random over the box, with the user's start point among them."""
+        return cls.evaluated(gate, gate.with_start(gate.uniform(rng, size)))
+
     def __len__(self) -> int:
         return len(self.x)
 

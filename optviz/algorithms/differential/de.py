@@ -1,26 +1,18 @@
-"""Classical differential evolution: Ao and Chi, section 2. The operators are in differential.py."""
+"""Classical differential evolution: Ao and Chi, section 2. Eqs. 3–10 are in operators/."""
 
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.differential.operators.breeding import (
-    DONORS,
-    MEMBER,
-    PAPER,
-    SELECTION_LINES,
-    Crossover,
-    DifferentialParameters,
-    Mutation,
-    Plan,
-    generation,
-)
 from optviz.algorithms.population import Population, require_population, stop_if_converged
+from optviz.algorithms.published import AO_CHI_SETTINGS
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
-from optviz.core.marks import state
 from optviz.core.parameters import choice, number
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import num
+from optviz.core.scenes import Phases
+
+from .operators.breeding import DONORS, Crossover, Mutation, Plan
+from .operators.generation import SELECTION_LINES, DifferentialParameters, generation
+from .scenes.generation import scattered
 
 
 class DeParameters(DifferentialParameters):
@@ -50,7 +42,7 @@ class DeParameters(DifferentialParameters):
 
 
 def de(gate: Gate, rng: np.random.Generator, p: DeParameters) -> Phases:
-    members = Population.evaluated(gate, gate.with_start(gate.uniform(rng, p.population)))  # eq. 2
+    members = Population.scattered(gate, rng, p.population)  # eq. 2
     yield scattered(members)
 
     plan = Plan(
@@ -63,14 +55,6 @@ def de(gate: Gate, rng: np.random.Generator, p: DeParameters) -> Phases:
     for _ in gate.iterations():
         stop_if_converged(gate, members, p.tolerance, everyone=True)
         yield from generation(gate, rng, members, plan)
-
-
-@scene("start")
-def scattered(members: Population) -> Scene:
-    return Scene(
-        f"The {len(members)} members are scattered; their differences will set the step sizes.",
-        [members.mark(MEMBER), state(("best member", num(members.f.min(), 6)))],
-    )
 
 
 ALGORITHM = Algorithm(
@@ -89,7 +73,7 @@ ALGORITHM = Algorithm(
         Preset(
             "paper",
             "The population, F and budget that Ao and Chi use for GNO2DE; they ran no plain DE.",
-            PAPER,
+            AO_CHI_SETTINGS,
             budget=lambda dim: 100_000,
         ),
     ),

@@ -1,28 +1,21 @@
-"""DE with opposite points: Ao and Chi, section 3. The operators are in differential.py."""
+"""DE with opposite points: Ao and Chi, section 3. Plain DE's equations are in operators/."""
 
 from typing import Literal
 
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.differential.de import scattered
-from optviz.algorithms.differential.operators.breeding import (
-    MEMBER,
-    PAPER,
-    SELECTION_LINES,
-    DifferentialParameters,
-    Mutation,
-    Plan,
-    generation,
-)
 from optviz.algorithms.population import Population, stop_if_converged
+from optviz.algorithms.published import AO_CHI_SETTINGS
 from optviz.core.algorithm import Algorithm, Preset
-from optviz.core.arrays import Bools, Floats
 from optviz.core.gate import Gate
-from optviz.core.marks import Role, paths, points, state
 from optviz.core.parameters import choice, number
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import count, num
+from optviz.core.scenes import Phases
+
+from .operators.breeding import Mutation, Plan
+from .operators.generation import SELECTION_LINES, DifferentialParameters, generation
+from .scenes.generation import scattered
+from .scenes.gno2de import opposed, pooled
 
 
 class Gno2deParameters(DifferentialParameters):
@@ -55,7 +48,7 @@ def gno2de(gate: Gate, rng: np.random.Generator, p: Gno2deParameters) -> Phases:
         ("rand/1", "current-to-best") if p.mutation == "both" else (p.mutation,)
     )
 
-    members = Population.evaluated(gate, gate.with_start(gate.uniform(rng, n)))
+    members = Population.scattered(gate, rng, n)
     yield scattered(members)
     if p.opposition:
         yield from oppose(gate, members)  # section 3.1
@@ -76,7 +69,7 @@ def oppose(gate: Gate, members: Population) -> Phases:
     f = gate(opposites)
     survives = np.concatenate([members.f, f]).argsort(kind="stable").argsort() < n
     leaves, enters = ~survives[:n], survives[n:]
-    yield opposed(gate, members, opposites, f)
+    yield opposed(members, opposites, f)
 
     gone = members.x[leaves]
     members.x[leaves], members.f[leaves] = opposites[enters], f[enters]
@@ -84,45 +77,10 @@ def oppose(gate: Gate, members: Population) -> Phases:
     yield pooled(members, leaves, gone)
 
 
-OPPOSITE = Role("opposite point", "purple", "ring")
-MIRROR = Role("mirroring", "grey", "dotted")
-ADMITTED = Role("admitted", "purple", "square", population=True)
-DROPPED = Role("dropped", "grey", "cross")
-
-
-@scene("oppose")
-def opposed(gate: Gate, members: Population, opposites: Floats, f: Floats) -> Scene:
-    return Scene(
-        f"Each member is mirrored through the centre of the box; the best opposite has "
-        f"f = {num(f.min(), 6)}.",
-        [
-            paths(MIRROR, members.x, opposites),
-            members.mark(MEMBER),
-            points(OPPOSITE, opposites, f),
-            state(("best member", num(members.f.min(), 6)), ("best opposite", num(f.min(), 6))),
-        ],
-    )
-
-
-@scene("pool")
-def pooled(members: Population, entered: Bools, gone: Floats) -> Scene:
-    return Scene(
-        f"The best {len(members)} of both sets survive, among them "
-        f"{count(entered.sum(), 'opposite point')}.",
-        [
-            points(DROPPED, gone),
-            members[~entered].mark(MEMBER),
-            members[entered].mark(ADMITTED),
-            state(("best member", num(members.f.min(), 6))),
-        ],
-    )
-
-
 def _published(name: str, about: str, **values: object) -> Preset:
     """The main rows of Tables 2–4. For f5 they use F = 0.6 and 10 times the budget; for f8, 3."""
-    return Preset(
-        name, about, {**PAPER, **values}, budget=lambda dim: 100_000 if dim <= 30 else 500_000
-    )
+    values = {**AO_CHI_SETTINGS, **values}
+    return Preset(name, about, values, budget=lambda dim: 100_000 if dim <= 30 else 500_000)
 
 
 ALGORITHM = Algorithm(

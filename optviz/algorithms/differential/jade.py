@@ -1,32 +1,21 @@
 """JADE, adaptive differential evolution: Zhang and Sanderson, section IV and table I.
 
-Crossover and selection are plain DE's, in differential.py.
+Crossover and selection are plain DE's, in operators/.
 """
-
-from typing import NamedTuple
 
 import numpy as np
 
-from optviz.algorithms.differential.operators.breeding import (
-    DIFFERENCE,
-    MEMBER,
-    MUTANT,
-    SCALED,
-    SELECTION_LINES,
-    binomial,
-    crossed_over,
-    distinct_others,
-    member_marks,
-    selection,
-)
 from optviz.algorithms.population import Population, population_size, stop_if_converged, tolerance
 from optviz.core.algorithm import Algorithm, Preset
-from optviz.core.arrays import Bools, Floats, Ints
+from optviz.core.arrays import Floats
 from optviz.core.gate import Gate
-from optviz.core.marks import Mark, Role, arrows, points, state
 from optviz.core.parameters import Parameters, choice, number
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import count, num, nums
+from optviz.core.scenes import Phases
+
+from .operators.breeding import binomial, distinct_others
+from .operators.generation import SELECTION_LINES, selection
+from .scenes.generation import crossed_over
+from .scenes.jade import Memory, Spotlight, adapted, drawn, mutated, scattered
 
 SPREAD = 0.1  # of each F and CR about its mean
 
@@ -62,22 +51,22 @@ class JadeParameters(Parameters):
 
 def jade(gate: Gate, rng: np.random.Generator, p: JadeParameters) -> Phases:
     n = p.population
-    members = Population.evaluated(gate, gate.with_start(gate.uniform(rng, n)))
-    memory = Memory(mean_scale=0.5, mean_rate=0.5, archive=np.empty((0, gate.dim)))
+    members = Population.scattered(gate, rng, n)
+    mu_f, mu_cr, archive = memory = Memory(0.5, 0.5, np.empty((0, gate.dim)))
     yield scattered(members, memory)
 
     for t in gate.iterations():
         stop_if_converged(gate, members, p.tolerance, everyone=True)
-        rates = (memory.mean_rate + SPREAD * rng.standard_normal(n)).clip(0, 1)  # eq. 8
-        scales = cauchy_scales(rng, memory.mean_scale, n)  # eq. 10
+        rates = (mu_cr + SPREAD * rng.standard_normal(n)).clip(0, 1)  # eq. 8
+        scales = cauchy_scales(rng, mu_f, n)  # eq. 10
         shown = Spotlight(members, memory, scales, rates, target=(t - 1) % n)
         yield drawn(shown)
 
         x = members.x.copy()  # the archive takes those that selection replaces
         elite = members.f.argsort(kind="stable")[: max(1, round(p.elite * n))]
         x_pbest = x[elite[rng.integers(len(elite), size=n)]]
-        r1, r2 = distinct_others(rng, n, 2, archived=len(memory.archive))
-        x_r1, x_r2 = x[r1], np.vstack([x, memory.archive])[r2]
+        r1, r2 = distinct_others(rng, n, 2, archived=len(archive))
+        x_r1, x_r2 = x[r1], np.vstack([x, archive])[r2]
         mutants = x + scales[:, np.newaxis] * (x_pbest - x + x_r1 - x_r2)  # eq. 7
         yield mutated(shown, elite, x_pbest, x_r1, x_r2, r2 >= n)
 
@@ -89,19 +78,11 @@ def jade(gate: Gate, rng: np.random.Generator, p: JadeParameters) -> Phases:
 
         wins = yield from selection(gate, members, trials, shown)
         if wins.any():
-            memory = learn(memory, scales[wins], rates[wins], p.adaptation)
+            mu_f, mu_cr = learn(mu_f, mu_cr, scales[wins], rates[wins], p.adaptation)
         if p.archive:
-            archive = np.vstack([memory.archive, x[wins]])
-            memory = memory._replace(archive=rng.permutation(archive)[:n])
+            archive = rng.permutation(np.vstack([archive, x[wins]]))[:n]
+        memory = Memory(mu_f, mu_cr, archive)
         yield adapted(shown, memory, wins)
-
-
-class Memory(NamedTuple):
-    """What one generation hands to the next, besides its members."""
-
-    mean_scale: float  # μF
-    mean_rate: float  # μCR
-    archive: Floats
 
 
 def cauchy_scales(rng: np.random.Generator, centre: float, n: int) -> Floats:
@@ -112,101 +93,10 @@ def cauchy_scales(rng: np.random.Generator, centre: float, n: int) -> Floats:
     return np.minimum(scales, 1)
 
 
-def learn(memory: Memory, good_scales: Floats, good_rates: Floats, c: float) -> Memory:
-    """Short steps succeed more often but gain less, so the Lehmer mean leans to the long ones."""
-    lehmer_mean = (good_scales**2).sum() / good_scales.sum()  # eq. 12
-    return memory._replace(
-        mean_rate=(1 - c) * memory.mean_rate + c * good_rates.mean(),  # eq. 9
-        mean_scale=(1 - c) * memory.mean_scale + c * lehmer_mean,  # eq. 11
-    )
-
-
-ARCHIVED = Role("archive", "grey", "dot")
-ELITE = Role("elite", "green", "ring")
-PULL = Role("F × gap to an elite", "green", "dotted")
-
-
-def _table(memory: Memory, *more: tuple[str, str]) -> Mark:
-    return state(
-        ("μF, μCR", f"{num(memory.mean_scale)}, {num(memory.mean_rate)}"),
-        ("archive", count(len(memory.archive), "point")),
-        *more,
-    )
-
-
-class Spotlight(NamedTuple):
-    """What is shown of a generation: one target, with its own F and CR."""
-
-    members: Population
-    memory: Memory
-    scales: Floats
-    rates: Floats
-    target: int
-
-    @property
-    def rate(self) -> float:
-        return self.rates[self.target]
-
-    def marks(self) -> list[Mark]:
-        own = f"{num(self.scales[self.target], 2)}, {num(self.rate, 2)}"
-        return [
-            points(ARCHIVED, self.memory.archive),
-            *member_marks(self.members, self.target),
-            _table(self.memory, ("the target's F, CR", own)),
-        ]
-
-
-@scene("start")
-def scattered(members: Population, memory: Memory) -> Scene:
-    return Scene(
-        f"The {len(members)} members are scattered; F and CR start near 0.5, and will be learnt.",
-        [members.mark(MEMBER), _table(memory)],
-    )
-
-
-@scene("draw")
-def drawn(shown: Spotlight) -> Scene:
-    return Scene(
-        f"Each member draws its own settings; this target gets F = "
-        f"{num(shown.scales[shown.target], 2)} and CR = {num(shown.rate, 2)}.",
-        shown.marks(),
-    )
-
-
-@scene("mutate")
-def mutated(
-    shown: Spotlight, elite: Ints, x_pbest: Floats, x_r1: Floats, x_r2: Floats, archived: Bools
-) -> Scene:
-    x, i = shown.members.x, shown.target
-    pulled = x[i] + shown.scales[i] * (x_pbest[i] - x[i])
-    mutant = pulled + shown.scales[i] * (x_r1[i] - x_r2[i])
-    leader = f"one of the {len(elite)} best" if len(elite) > 1 else "the best member"
-    pair = "a member and an archived point" if archived[i] else "two members"
-    return Scene(
-        f"The mutant goes F = {num(shown.scales[i], 2)} of the way to {leader}, then adds F "
-        f"times the difference between {pair}.",
-        [
-            *shown.marks(),
-            points(ELITE, x[elite]),
-            arrows(PULL, x[i], pulled),
-            arrows(DIFFERENCE, x_r2[i], x_r1[i]),
-            arrows(SCALED, pulled, mutant),
-            points(MUTANT, mutant),
-        ],
-    )
-
-
-@scene("adapt")
-def adapted(shown: Spotlight, memory: Memory, wins: Bools) -> Scene:
-    old_scale, scale = nums(shown.memory.mean_scale, memory.mean_scale)
-    old_rate, rate = nums(shown.memory.mean_rate, memory.mean_rate)
-    caption = f"No trial won, so μF stays at {scale} and μCR at {rate}."
-    if wins.any():
-        caption = (
-            f"The F and CR of {count(wins.sum(), 'winning trial')} move μF from "
-            f"{old_scale} to {scale}, and μCR from {old_rate} to {rate}."
-        )
-    return Scene(caption, shown._replace(memory=memory).marks())
+def learn(mu_f: float, mu_cr: float, s_f: Floats, s_cr: Floats, c: float) -> tuple[float, float]:
+    """From the winners' F and CR. Short steps win more often but gain less, so F leans to long."""
+    lehmer_mean = (s_f**2).sum() / s_f.sum()  # eq. 12
+    return (1 - c) * mu_f + c * lehmer_mean, (1 - c) * mu_cr + c * s_cr.mean()  # eqs. 11 and 9
 
 
 ALGORITHM = Algorithm(

@@ -6,28 +6,19 @@ from functools import partial
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.gravity.operators.flight import (
-    ENOUGH_PROBES,
-    GRAVITY_LINES,
-    Flight,
-    GravityParameters,
-    first_probes,
-    flight_scene,
-    flight_table,
-    gravity_step,
-    launched,
-    probe_marks,
-)
-from optviz.algorithms.gravity.operators.starts import good_points
 from optviz.algorithms.population import Population, require_population
-from optviz.algorithms.simplex.operators.move import Rule, simplex_marks, simplex_move
+from optviz.algorithms.simplex.operators.move import Rule, simplex_move
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.gate import Gate
-from optviz.core.marks import Mark, Role, arrows, circles, points
 from optviz.core.parameters import number
-from optviz.core.scenes import Phases, Scene, embedded, scene
-from optviz.core.text import num, nums
+from optviz.core.scenes import Phases, embedded
+
+from .operators.flight import ENOUGH_PROBES, GRAVITY_LINES, GravityParameters, gravity_step
+from .operators.force import Flight
+from .operators.starts import first_probes, good_points
+from .scenes.csm_cfo import clustered, migrated, simplex_formed, waiting_probes
+from .scenes.flight import launched
 
 
 class CsmCfoParameters(GravityParameters):
@@ -77,7 +68,7 @@ def csm_cfo(gate: Gate, rng: np.random.Generator, p: CsmCfoParameters) -> Phases
 
         simplex = probes[simplex_members(probes, near == near[probes.best])]  # step 5, on a copy
         simplex.ids += gate.nfev  # new identities, or the probes would seem to move
-        yield simplex_formed(flight, simplex)
+        yield simplex_formed(flight, simplex, diameter(simplex.x))
         for _ in range(p.simplex_iterations):
             if diameter(simplex.x) <= p.diameter:  # eq. 8
                 break
@@ -106,55 +97,6 @@ def simplex_members(probes: Population, cluster: Bools) -> Ints:
 
 def diameter(x: Floats) -> float:
     return max(float(np.linalg.norm(x - vertex, axis=1).max()) for vertex in x)
-
-
-GOOD_POINT = Role("good point", "purple", "plus")
-NEAR_EDGE = Role("cluster's edge", "purple", "dashed")
-NEAR = Role("near cluster", "purple", "square", population=True)
-FAR = Role("far cluster", "orange", "triangle", population=True)
-WAITING = Role("waiting probe", "grey", "dot", population=True)
-MIGRATION = Role("migration", "green", "solid")
-
-
-def waiting_probes(flight: Flight) -> list[Mark]:
-    return [flight.probes.mark(WAITING)]
-
-
-@scene("cluster")
-def clustered(flight: Flight, reference: Floats, near: Bools) -> Scene:
-    radius = float(np.linalg.norm(flight.probes.x[near] - reference, axis=1).max())
-    return Scene(
-        f"The next good point splits the probes into the nearest {near.sum()} and the rest; the "
-        f"heaviest is in the {'near' if near[flight.probes.best] else 'far'} cluster.",
-        [
-            circles(NEAR_EDGE, reference, radius),
-            probe_marks(flight, NEAR, near),
-            probe_marks(flight, FAR, ~near),
-            points(GOOD_POINT, reference),
-            flight_table(flight),
-        ],
-        focus=np.vstack([flight.probes.x, reference]),
-    )
-
-
-@scene("simplex")
-def simplex_formed(flight: Flight, simplex: Population) -> Scene:
-    return Scene(
-        f"The best probes of that cluster lend their places to a simplex "
-        f"{num(diameter(simplex.x))} across.",
-        [*waiting_probes(flight), *simplex_marks(simplex), flight_table(flight)],
-        focus=simplex.x,
-    )
-
-
-@scene("migrate")
-def migrated(flight: Flight, probe: int, x_before: Floats, f_before: float) -> Scene:
-    before, after = nums(f_before, flight.probes.f[probe])
-    return flight_scene(
-        f"The worst probe, f = {before}, migrates to the simplex's best vertex, f = {after}.",
-        flight,
-        arrows(MIGRATION, x_before, flight.probes.x[probe]),
-    )
 
 
 ALGORITHM = Algorithm(

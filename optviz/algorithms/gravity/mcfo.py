@@ -1,31 +1,20 @@
-"""Multi-start CFO: Algorithm 1 of the MCFO paper. Each start is a whole run of cfo.py."""
+"""Multi-start CFO: Algorithm 1 of the MCFO paper. Each start is a whole run of CFO."""
 
 import math
 
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.gravity.cfo import (
-    FLIGHT_LINES,
-    PAPER,
-    PAPER_NOTE,
-    CfoParameters,
-    fly,
-    paper_probes,
-)
-from optviz.algorithms.gravity.operators.flight import (
-    ENOUGH_PROBES,
-    Flight,
-    first_probes,
-    flight_scene,
-    launched,
-)
-from optviz.algorithms.gravity.operators.starts import PLACES, START_HELP, Start, check_start
+from optviz.algorithms.published import CFO_NOTE, CFO_SETTINGS, cfo_probes
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import choice, with_default
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import num
+from optviz.core.scenes import Phases
+
+from .operators.flight import ENOUGH_PROBES, FLIGHT_LINES, CfoParameters, fly
+from .operators.force import Flight
+from .operators.starts import START_HELP, Start, check_start, first_probes
+from .scenes.flight import launched, restarted
 
 
 class McfoParameters(CfoParameters):
@@ -51,15 +40,6 @@ def mcfo(gate: Gate, rng: np.random.Generator, p: McfoParameters) -> Phases:
     yield from fly(gate, flight, p, steps)
 
 
-@scene("restart")
-def restarted(flight: Flight, start: Start, f_first: float) -> Scene:
-    return flight_scene(
-        f"The first start reached {num(f_first, 6)}; now the whole box is restored and the probes "
-        f"start again, {PLACES[start]}.",
-        flight,
-    )
-
-
 ALGORITHM = Algorithm(
     name="mcfo",
     title="MCFO",
@@ -76,9 +56,9 @@ ALGORITHM = Algorithm(
         ),
         Preset(
             "paper",
-            f"Raw forces, and 500 steps from each start. {PAPER_NOTE}",
-            PAPER,
-            budget=lambda dim: 2 * 501 * paper_probes(dim),
+            f"Raw forces, and 500 steps from each start. {CFO_NOTE}",
+            CFO_SETTINGS,
+            budget=lambda dim: 2 * 501 * cfo_probes(dim),
         ),
     ),
     pseudocode={

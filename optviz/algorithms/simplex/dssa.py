@@ -1,42 +1,28 @@
 """Direct search simulated annealing, of Hedar and Fukushima.
 
-The details and constants follow Hedar's program of 2005. Its final stage is in kelley.py.
+The details and constants follow Hedar's program of 2005. Its final stage is in operators/kelley.py.
 """
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass, field
 from functools import partial
 from typing import Literal
 
 import numpy as np
 
 from optviz.algorithms.population import Population
-from optviz.algorithms.simplex.operators.kelley import refine, spread
-from optviz.algorithms.simplex.operators.move import (
-    CENTROID,
-    DIRECTION,
-    KEPT,
-    REJECTED,
-    SIMPLEX,
-    TRIAL,
-    VERTEX,
-    WORST,
-    simplex_at,
-    simplex_marks,
-    vertex_table,
-)
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate, Stop
-from optviz.core.marks import Mark, Role, arrows, points, polygon, state
 from optviz.core.parameters import Parameters, choice, number
-from optviz.core.scenes import Phases, Scene, embedded, scene
-from optviz.core.text import count, num, nums
+from optviz.core.scenes import Phases, embedded
+
+from .operators.best_list import BestList
+from .operators.kelley import refine, spread
+from .operators.move import simplex_at
+from .scenes.dssa import chosen, cooled, judged, listed, reflected, reheated, started
 
 FIRST_CHANCE = 0.9  # of accepting a rise as large as the first simplex's spread of values
 COLDEST = 1e-5  # as a share of the first temperature
-SAME_POINT = 1e-3  # the best list takes no two points closer than this
 LONGEST_EDGE, FLAT = 4.0, 10.0  # with the authors' lengths
 
 
@@ -125,7 +111,7 @@ def anneal(
     rng: np.random.Generator,
     p: DssaParameters,
     simplex: Population,
-    best: "BestList",
+    best: BestList,
     hottest: float,
 ) -> Phases:
     heat = 1.0  # the temperature, as a share of the first
@@ -137,7 +123,7 @@ def anneal(
 
 
 def annealing_move(
-    gate: Gate, rng: np.random.Generator, simplex: Population, best: "BestList", temperature: float
+    gate: Gate, rng: np.random.Generator, simplex: Population, best: BestList, temperature: float
 ) -> Phases:
     """Reflect the worst vertex, then the two worst, and so on, until a reflection is accepted."""
     f_best = simplex.f.item(0)
@@ -163,23 +149,6 @@ def annealing_move(
             return
 
 
-@dataclass
-class BestList:
-    """The best points of the annealing, as (f, x) with the best first."""
-
-    size: int
-    unit: Floats
-    entries: list[tuple[float, Floats]] = field(default_factory=list)
-
-    def offer(self, x: Floats, f: float) -> None:
-        if len(self.entries) == self.size and f >= self.entries[-1][0]:
-            return
-        if all(np.linalg.norm((x - other) / self.unit) >= SAME_POINT for _, other in self.entries):
-            self.entries.append((f, x.copy()))
-            self.entries.sort(key=lambda entry: entry[0])
-            del self.entries[self.size :]
-
-
 def sorted_simplex(gate: Gate, start: Floats, edges: Floats) -> Population:
     simplex = Population.evaluated(gate, simplex_at(gate, start, edges))
     simplex.sort()
@@ -195,133 +164,6 @@ def mirrored_into_box(gate: Gate, x: Floats) -> Floats:
     """The published method has no walls. Clipping alone would press the simplex flat on one."""
     wall = gate.clip(x)
     return gate.clip(wall + (wall - x))
-
-
-LISTED = Role("best list", "orange", "ring")
-OPPOSITE = Role("to the opposite", "grey", "dotted")
-PROPOSED = Role("reflected simplex", "purple", "dotted")
-
-
-def listed(best: BestList) -> Sequence[Mark]:
-    values, x = zip(*best.entries, strict=True)
-    return [points(LISTED, x, values)]
-
-
-def _table(simplex: Population, best: BestList, temperature: float) -> Mark:
-    return state(
-        ("temperature T", num(temperature)),
-        ("best vertex", num(simplex.f[0], 6)),
-        ("best list", f"{len(best.entries)} of {best.size}"),
-    )
-
-
-@scene("start")
-def started(simplex: Population, best: BestList, temperature: float) -> Scene:
-    return Scene(
-        f"The first simplex sets T = {num(temperature)}: hot enough to accept a rise as large as "
-        "the spread of its values nine times in ten.",
-        [*simplex_marks(simplex), *listed(best), _table(simplex, best, temperature)],
-    )
-
-
-@scene("reflect")
-def reflected(
-    simplex: Population,
-    best: BestList,
-    temperature: float,
-    centroid: Floats,
-    wanted: Floats,
-    x: Floats,
-    f: Floats,
-) -> Scene:
-    k = len(x)
-    who = "The worst vertex is" if k == 1 else f"The {k} worst vertices are"
-    pivot = "the best one" if k == len(simplex) - 1 else "the centroid of the others"
-    bounce = " and mirrored back at the wall" if (x != wanted).any() else ""
-    return Scene(
-        f"{who} reflected through {pivot}{bounce}, reaching f = {num(f.min())}.",
-        [
-            arrows(DIRECTION, simplex.x[-k:], x),
-            polygon(SIMPLEX, simplex.x, simplex.ids),
-            simplex[:-k].mark(VERTEX),
-            simplex[-k:].mark(WORST),
-            *listed(best),
-            points(CENTROID, centroid),
-            points(TRIAL, x, f),
-            _table(simplex, best, temperature),
-        ],
-        focus=np.vstack([simplex.x, x]),
-    )
-
-
-@scene("accept")
-def judged(
-    simplex: Population,
-    best: BestList,
-    temperature: float,
-    x: Floats,
-    f: Floats,
-    chance: float,
-    lucky: bool,
-    accepted: bool,
-) -> Scene:
-    mine, theirs = nums(f.min(), simplex.f[0])
-    if f.min() <= simplex.f[0]:
-        caption = f"With f = {mine} against the best vertex's {theirs}, the move is accepted."
-    else:
-        odds = f"a chance of {num(100 * chance)}%" if chance > 1e-5 else "next to no chance"
-        outcome = "it is accepted" if lucky else "it is refused"
-        if accepted and not lucky:
-            outcome = "it fails, but no other move is left, so it is made"
-        caption = f"Going uphill from {theirs} to {mine} has {odds}; {outcome}."
-    return Scene(
-        caption,
-        [
-            polygon(PROPOSED, np.vstack([simplex.x[: -len(x)], x])),
-            *simplex_marks(simplex),
-            *listed(best),
-            points(KEPT if accepted else REJECTED, x, f),
-            _table(simplex, best, temperature),
-        ],
-        focus=np.vstack([simplex.x, x]),
-    )
-
-
-@scene("cool")
-def cooled(
-    simplex: Population, best: BestList, temperature: float, epoch: int, frozen: bool
-) -> Scene:
-    effect = "cold enough to end this annealing" if frozen else "so uphill moves get rarer"
-    return Scene(
-        f"After {count(epoch, 'move')}, the temperature falls to {num(temperature)}, {effect}.",
-        [*simplex_marks(simplex), *listed(best), _table(simplex, best, temperature)],
-    )
-
-
-@scene("reheat")
-def reheated(
-    simplex: Population, best: BestList, temperature: float, start: Floats, opposite: Floats
-) -> Scene:
-    return Scene(
-        f"A second annealing starts opposite the first across the box, at T = {num(temperature)} "
-        "again.",
-        [
-            arrows(OPPOSITE, start, opposite),
-            *simplex_marks(simplex),
-            *listed(best),
-            _table(simplex, best, temperature),
-        ],
-        focus=np.vstack([simplex.x, start]),
-    )
-
-
-@scene("choose")
-def chosen(simplex: Population, best: BestList, rank: int) -> Scene:
-    return Scene(
-        f"Point {rank + 1} of {len(best.entries)} on the best list, "
-        f"f = {num(best.entries[rank][0])}, gets a fresh simplex for Nelder–Mead.",
-        [*simplex_marks(simplex), *listed(best), vertex_table(simplex)],
-    )
 
 
 ALGORITHM = Algorithm(

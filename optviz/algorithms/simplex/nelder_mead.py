@@ -1,4 +1,4 @@
-"""Nelder–Mead simplex search: Fan and Zahara, section II.A. The move itself is in simplex.py."""
+"""Nelder–Mead simplex search: Fan and Zahara, section II.A. Its move is in operators/move.py."""
 
 from typing import Literal
 
@@ -6,21 +6,13 @@ import numpy as np
 
 from optviz.algorithms import citations
 from optviz.algorithms.population import Population, iteration_limit, stop_if_converged, tolerance
-from optviz.algorithms.simplex.operators.move import (
-    CENTROID,
-    Rule,
-    SimplexParameters,
-    first_simplex,
-    simplex_marks,
-    simplex_move,
-    vertex_table,
-)
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
-from optviz.core.marks import points
 from optviz.core.parameters import choice
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import nums
+from optviz.core.scenes import Phases
+
+from .operators.move import Rule, SimplexParameters, first_simplex, simplex_move
+from .scenes.move import ordered, started
 
 
 class NelderMeadParameters(SimplexParameters):
@@ -53,28 +45,6 @@ def nelder_mead(gate: Gate, rng: np.random.Generator, p: NelderMeadParameters) -
         yield ordered(simplex)
         yield from simplex_move(gate, simplex, rule)
         simplex.sort()
-
-
-@scene("start")
-def started(simplex: Population) -> Scene:
-    return Scene(
-        f"The start point and one step along each axis make a simplex of {len(simplex)} vertices.",
-        [*simplex_marks(simplex), vertex_table(simplex)],
-    )
-
-
-@scene("order")
-def ordered(simplex: Population) -> Scene:
-    best, worst = nums(simplex.f[0], simplex.f[-1])
-    return Scene(
-        f"The worst vertex, f = {worst} against a best of {best}, will be mirrored through the "
-        "centroid of the others.",
-        [
-            *simplex_marks(simplex, with_worst=True),
-            points(CENTROID, simplex.x[:-1].mean(axis=0)),
-            vertex_table(simplex),
-        ],
-    )
 
 
 ALGORITHM = Algorithm(

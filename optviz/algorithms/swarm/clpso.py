@@ -8,24 +8,17 @@ import numpy as np
 
 from optviz.algorithms import citations
 from optviz.algorithms.population import population_size, stop_if_converged, tolerance
-from optviz.algorithms.sampling.moa import rival_preset
-from optviz.algorithms.swarm.operators.roaming import RoamingSwarm, landing_caption, roaming_marks
-from optviz.algorithms.swarm.operators.velocity import (
-    INERTIA,
-    NEW_PERSONAL_BEST,
-    inertia_fall,
-    limit_marks,
-    mean_length,
-    scattered,
-    speed_limit,
-)
+from optviz.algorithms.published import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
-from optviz.core.arrays import Bools, Floats, Ints
+from optviz.core.arrays import Floats, Ints
 from optviz.core.gate import Gate
-from optviz.core.marks import Mark, Role, arrows, paths, points, state
 from optviz.core.parameters import Parameters, number
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import count, num
+from optviz.core.scenes import Phases
+
+from .operators.roaming import RoamingSwarm
+from .operators.velocity import inertia_fall, speed_limit
+from .scenes.clpso import moved, pulled, refreshed
+from .scenes.velocity import scattered
 
 
 class ClpsoParameters(Parameters):
@@ -93,7 +86,7 @@ def clpso(gate: Gate, rng: np.random.Generator, p: ClpsoParameters) -> Phases:
 
 
 def learning_probabilities(n: int) -> Floats:
-    """Eq. 10: Pc rises from 0.05 for the first particle to 0.5 for the last."""
+    """Eq. 10: Pcᵢ = 0.05 + 0.45·(exp(10(i − 1)/(n − 1)) − 1) / (exp(10) − 1)."""
     return 0.05 + 0.45 * np.expm1(np.linspace(0, 10, n)) / np.expm1(10)
 
 
@@ -111,70 +104,6 @@ def choose_teachers(
     b += b >= a
     a, b = a + (a >= own), b + (b >= own)
     return np.where(borrows, np.where(f[a] < f[b], a, b), own)
-
-
-LEARNER = Role("this particle", "orange", "wedge")
-EXEMPLAR = Role("its exemplar", "purple", "diamond")
-OWN = Role("its own part", "green", "dashed")
-BORROWED = Role("borrowed part", "purple", "solid")
-PULL = Role("exemplar's pull", "purple", "solid")
-
-
-def _marks(swarm: RoamingSwarm, failures: Ints) -> list[Mark]:
-    return [*roaming_marks(swarm), state(("most failures in a row", str(failures.max())))]
-
-
-@scene("refresh")
-def refreshed(
-    swarm: RoamingSwarm, teachers: Ints, stale: Ints, chances: Floats, failures: int
-) -> Scene:
-    i, bests = stale[0], swarm.memory.x
-    dim = bests.shape[1]
-    exemplar = bests[teachers[i], np.arange(dim)]
-    others = teachers[i][teachers[i] != i]
-    cause = f"After {count(failures, 'failure')}, this" if failures else "To begin, this"
-    rest = f" and {dim - len(others)} from its own" if len(others) < dim else ""
-    whose = "another's best" if len(set(others)) == 1 else "others' bests"
-    return Scene(
-        f"{cause} particle builds an exemplar, with {count(len(others), 'coordinate')} from "
-        f"{whose}{rest}.",
-        [
-            paths(OWN, bests[[i] if rest else []], exemplar),
-            paths(BORROWED, bests[np.unique(others)], exemplar),
-            *roaming_marks(swarm),
-            points(LEARNER, swarm.particles.x[i]),
-            points(EXEMPLAR, exemplar),
-            state(("its chance to borrow, Pc", num(chances[i], 2))),
-        ],
-    )
-
-
-@scene("pull")
-def pulled(
-    swarm: RoamingSwarm, exemplars: Floats, coast: Floats, pull: Floats, stale: Ints, failures: Ints
-) -> Scene:
-    x, i = swarm.particles.x, stale[0] if len(stale) else failures.argmax()
-    turn, end = x + coast, x + coast + pull
-    return Scene(
-        f"Each particle follows only its exemplar: this one moves {mean_length(coast[[i]])} by "
-        f"inertia and {mean_length(pull[[i]])} by that pull.",
-        [
-            arrows(INERTIA, x, turn, faint=True),
-            arrows(PULL, turn, end, faint=True),
-            *_marks(swarm, failures),
-            points(LEARNER, x[i]),
-            points(EXEMPLAR, exemplars[i]),
-            arrows(INERTIA, x[i], turn[i]),
-            arrows(PULL, turn[i], end[i]),
-            *limit_marks(x[i], coast[i] + pull[i], swarm.limit),
-        ],
-    )
-
-
-@scene("move")
-def moved(swarm: RoamingSwarm, improved: Bools, failures: Ints) -> Scene:
-    new = points(NEW_PERSONAL_BEST, swarm.memory.x[improved], swarm.memory.f[improved])
-    return Scene(landing_caption(swarm, improved), [*_marks(swarm, failures), new])
 
 
 ALGORITHM = Algorithm(

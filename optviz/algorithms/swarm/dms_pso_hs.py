@@ -5,33 +5,23 @@ are also the memory of a harmony search. This follows section 4.2 of the MOA pap
 authors' program where that is silent.
 """
 
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 
 from optviz.algorithms import citations
-from optviz.algorithms.population import Population, population_size, stop_if_converged, tolerance
-from optviz.algorithms.sampling.moa import rival_preset
-from optviz.algorithms.swarm.operators.roaming import RoamingSwarm, landing_caption, roaming_marks
-from optviz.algorithms.swarm.operators.velocity import (
-    NEW_PERSONAL_BEST,
-    Pulls,
-    SwarmParameters,
-    clearest_particle,
-    draw_pulls,
-    limit_marks,
-    mean_length,
-    pull_marks,
-    scattered,
-    speed_limit,
-)
+from optviz.algorithms.population import population_size, stop_if_converged, tolerance
+from optviz.algorithms.published import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
-from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.gate import Gate
-from optviz.core.marks import Mark, Role, arrows, paths, points, state
 from optviz.core.parameters import choice, number, with_default
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import count, num
+from optviz.core.scenes import Phases
+
+from .operators.harmony import Groups, improvise
+from .operators.roaming import RoamingSwarm
+from .operators.velocity import SwarmParameters, pulls_on, speed_limit
+from .scenes.dms_pso_hs import challenged, gathered, held_back, improvised, moved, pulled, regrouped
+from .scenes.velocity import scattered
 
 
 class DmsParameters(SwarmParameters):
@@ -109,10 +99,10 @@ def dms_pso_hs(gate: Gate, rng: np.random.Generator, p: DmsParameters) -> Phases
             yield regrouped(swarm, groups, p.period)
 
         local_bests = bests.x[groups.leaders(bests.f)[groups.of]]
-        pulls = draw_pulls(rng, p, swarm.particles.x, swarm.velocity, bests.x, local_bests)
+        pulls = pulls_on(rng, p, swarm.particles.x, swarm.velocity, bests.x, local_bests)
         yield pulled(swarm, groups, pulls)
 
-        x = swarm.aim(pulls.inertia + pulls.personal + pulls.social)
+        x = swarm.aim(pulls.velocity)
         if p.keep and not together:
             kept = rng.random(x.shape) < p.keep
             aimed, x = x, np.where(kept, bests.x, x)
@@ -123,35 +113,6 @@ def dms_pso_hs(gate: Gate, rng: np.random.Generator, p: DmsParameters) -> Phases
 
         if not together:
             yield from harmony_search(gate, rng, swarm, groups, p)
-
-
-class Groups:
-    """Sub-swarms, dealt from the particles in the given order."""
-
-    def __init__(self, order: Ints, size: int) -> None:
-        n, size = len(order), min(size, len(order))
-        starts = np.arange(0, n, size)[:, np.newaxis]
-        self.sizes = np.minimum(size, n - starts)
-        # A row for each sub-swarm. A short last row is filled out with its last member.
-        self.members = order[np.minimum(starts + np.arange(size), n - 1)]
-        self.rows = np.arange(len(starts))
-        self.of = order.argsort() // size  # each particle's sub-swarm
-
-    def leaders(self, f: Floats) -> Ints:
-        return self.lowest(f[self.members])
-
-    def lowest(self, scores: Floats) -> Ints:
-        """The particle of each sub-swarm that scores least, given scores shaped like `members`."""
-        return self.members[self.rows, scores.argmin(axis=1)]
-
-
-class Harmonies(NamedTuple):
-    """One new point for each sub-swarm, and how each of its coordinates came about."""
-
-    x: Floats
-    sources: Ints
-    recalled: Bools
-    adjusted: Bools
 
 
 def harmony_search(
@@ -173,140 +134,6 @@ def harmony_search(
     wins = f < bests.f[rivals]
     yield challenged(swarm, x, f, rivals, wins, p.replaces)
     bests.x[rivals[wins]], bests.f[rivals[wins]] = x[wins], f[wins]
-
-
-def improvise(
-    gate: Gate,
-    rng: np.random.Generator,
-    bests: Population,
-    groups: Groups,
-    memory_rate: float,
-    adjusting_rate: float,
-    bandwidth: Floats,
-) -> Harmonies:
-    """The three rules of harmony search, applied to each coordinate."""
-    recall, member, adjust, pitch, anywhere = rng.random((5, len(groups.rows), gate.dim))
-    recalled = recall < memory_rate
-    adjusted = recalled & (adjust < adjusting_rate)
-    sources = groups.members[groups.rows[:, np.newaxis], (member * groups.sizes).astype(np.intp)]
-
-    x = bests.x[sources, np.arange(gate.dim)]  # memory consideration
-    x += adjusted * bandwidth * (2 * pitch - 1)  # pitch adjustment
-    x = np.where(recalled, x, gate.in_box(anywhere))  # random selection
-    return Harmonies(gate.clip(x), sources, recalled, adjusted)
-
-
-LEADER = Role("local best, l", "red", "triangle")
-BOND = Role("sub-swarm", "red", "dotted")
-FLIGHT = Role("x + v", "grey", "dotted")
-KEPT = Role("taken from p", "green", "solid")
-HARMONY = Role("harmony", "purple", "diamond")
-RECALLED = Role("gives a coordinate", "purple", "solid")
-CHALLENGE = Role("challenges", "orange", "dashed")
-WINNER = Role("better harmony", "green", "square")
-LOSER = Role("worse harmony", "red", "plus")
-
-
-def _leaders(swarm: RoamingSwarm, groups: Groups) -> Mark:
-    leaders = swarm.memory[groups.leaders(swarm.memory.f)]
-    return points(LEADER, leaders.x, leaders.f)
-
-
-def _group_marks(swarm: RoamingSwarm, groups: Groups) -> list[Mark]:
-    local_bests = swarm.memory.x[groups.leaders(swarm.memory.f)[groups.of]]
-    bonds = paths(BOND, swarm.particles.x, local_bests)
-    return [bonds, *roaming_marks(swarm), _leaders(swarm, groups)]
-
-
-@scene("regroup")
-def regrouped(swarm: RoamingSwarm, groups: Groups, period: int) -> Scene:
-    return Scene(
-        f"The particles are dealt at random into {count(len(groups.rows), 'sub-swarm')}, each to "
-        f"follow its own best for {count(period, 'iteration')}.",
-        _group_marks(swarm, groups),
-    )
-
-
-@scene("gather")
-def gathered(swarm: RoamingSwarm, groups: Groups, left: int) -> Scene:
-    return Scene(
-        f"With {count(left, 'evaluation')} left, all join one plain swarm to refine the best "
-        f"point, f = {num(swarm.memory.f.min(), 6)}.",
-        _group_marks(swarm, groups),
-    )
-
-
-@scene("pull")
-def pulled(swarm: RoamingSwarm, groups: Groups, pulls: Pulls) -> Scene:
-    x, i = swarm.particles.x, clearest_particle(swarm, pulls)
-    inertia, personal, social = (mean_length(term[[i]]) for term in pulls)
-    return Scene(
-        f"The bold particle moves {inertia} by inertia, {personal} towards its own best and "
-        f"{social} towards its {'sub-' if len(groups.rows) > 1 else ''}swarm's.",
-        [
-            *pull_marks(x, pulls, faint=True),
-            *roaming_marks(swarm),
-            _leaders(swarm, groups),
-            *pull_marks(x, pulls, rows=i),
-            *limit_marks(x[i], np.sum(pulls, axis=0)[i], swarm.limit),
-        ],
-    )
-
-
-@scene("keep")
-def held_back(swarm: RoamingSwarm, aimed: Floats, x: Floats, kept: Bools) -> Scene:
-    held = kept.any(axis=1)
-    return Scene(
-        f"By chance, {kept.sum()} of the {kept.size} coordinates take the personal best's value "
-        "instead of that of x + v.",
-        [
-            *roaming_marks(swarm),
-            paths(FLIGHT, swarm.particles.x[held], aimed[held]),
-            arrows(KEPT, aimed[held], x[held]),
-        ],
-    )
-
-
-@scene("move")
-def moved(swarm: RoamingSwarm, improved: Bools) -> Scene:
-    new = points(NEW_PERSONAL_BEST, swarm.memory.x[improved], swarm.memory.f[improved])
-    return Scene(landing_caption(swarm, improved), [*roaming_marks(swarm), new])
-
-
-@scene("improvise")
-def improvised(swarm: RoamingSwarm, harmonies: Harmonies, rate: float, bandwidth: Floats) -> Scene:
-    x, sources, recalled, adjusted = harmonies
-    rows = recalled[:, :2].nonzero()[0]  # more lines than the picture has axes would be clutter
-    return Scene(
-        f"Each sub-swarm mixes its personal bests into a harmony: of {count(x.size, 'coordinate')}"
-        f", {(recalled & ~adjusted).sum()} copied, {adjusted.sum()} nudged and "
-        f"{(~recalled).sum()} random.",
-        [
-            paths(RECALLED, swarm.memory.x[sources[:, :2][recalled[:, :2]]], x[rows]),
-            *roaming_marks(swarm),
-            points(HARMONY, x),
-            state(
-                ("chance of a nudge, PAR", num(rate, 2)), ("its reach, bw", num(bandwidth.max(), 2))
-            ),
-        ],
-    )
-
-
-@scene("replace")
-def challenged(
-    swarm: RoamingSwarm, x: Floats, f: Floats, rivals: Ints, wins: Bools, which: str
-) -> Scene:
-    return Scene(
-        f"Each harmony challenges its sub-swarm's {which} personal best, and "
-        f"{wins.sum() or 'none'} of {len(x)} {'wins' if wins.sum() < 2 else 'win'}; the lowest has "
-        f"f = {num(f.min(), 4)}.",
-        [
-            paths(CHALLENGE, x, swarm.memory.x[rivals]),
-            *roaming_marks(swarm),
-            points(LOSER, x[~wins], f[~wins]),
-            points(WINNER, x[wins], f[wins]),
-        ],
-    )
 
 
 ALGORITHM = Algorithm(

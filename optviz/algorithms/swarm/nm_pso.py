@@ -7,31 +7,21 @@ import numpy as np
 
 from optviz.algorithms import citations
 from optviz.algorithms.population import Population, iteration_limit, stop_if_converged, tolerance
+from optviz.algorithms.published import FAN_ZAHARA_INERTIA
 from optviz.algorithms.simplex.operators.move import (
-    KEPT,
     Rule,
     SimplexParameters,
     first_simplex,
-    simplex_marks,
     simplex_move,
-    vertex_table,
-)
-from optviz.algorithms.swarm.operators.velocity import (
-    PAPER_INERTIA,
-    Pulls,
-    SwarmParameters,
-    draw_pulls,
-    fly,
-    mean_length,
-    pull_marks,
 )
 from optviz.core.algorithm import Algorithm, Preset
-from optviz.core.arrays import Bools, Floats
+from optviz.core.arrays import Floats
 from optviz.core.gate import Gate
-from optviz.core.marks import Mark, Role, circles, paths, points, state
 from optviz.core.parameters import number, with_default
-from optviz.core.scenes import Phases, Scene, embedded, scene
-from optviz.core.text import num
+from optviz.core.scenes import Phases, embedded
+
+from .operators.velocity import SwarmParameters, fly, pulls_on
+from .scenes.nm_pso import Hybrid, moved, mutated, pulled, ranked, started
 
 MUTANTS = 5
 
@@ -68,8 +58,10 @@ class NmPsoParameters(SwarmParameters, SimplexParameters):
 def nm_pso(gate: Gate, rng: np.random.Generator, p: NmPsoParameters) -> Phases:
     n = gate.dim
     rule = Rule(p.alpha, p.gamma, p.beta, p.delta, p.theta, original=True)
-    hybrid = Hybrid(gate, np.vstack([first_simplex(gate, rng, p), axis_pairs(gate, rng)]))
-    members, simplex, swarm = hybrid.members, hybrid.simplex, hybrid.swarm
+    x = np.vstack([first_simplex(gate, rng, p), axis_pairs(gate, rng)])
+    members, sigma = Population.evaluated(gate, x), 1.0
+    simplex, swarm = members[: n + 1], members[n + 1 :]  # views, which follow the sorting
+    hybrid = Hybrid(members, simplex, swarm, sigma)
     velocity = np.zeros((2 * n, n))  # stays with the rank, not with the member that holds it
     yield started(hybrid)
 
@@ -81,20 +73,21 @@ def nm_pso(gate: Gate, rng: np.random.Generator, p: NmPsoParameters) -> Phases:
         yield from embedded(simplex_move(gate, simplex, rule), "simplex", hybrid.swarm_marks)
 
         best = members.best
-        mutants = gate.clip(members.x[best] + hybrid.sigma * rng.standard_normal((MUTANTS, n)))
-        f_mutants = gate(mutants)  # eq. 12
+        mutants = gate.clip(members.x[best] + sigma * rng.standard_normal((MUTANTS, n)))  # eq. 12
+        f_mutants = gate(mutants)
         better = f_mutants < members.f[best]
-        yield mutated(hybrid, mutants, f_mutants, better, p)
+        yield mutated(hybrid, mutants, f_mutants, better, p.mutation)
         wins = np.count_nonzero(better)
         if wins:
             members.x[best], members.f[best] = mutants[f_mutants.argmin()], f_mutants.min()
         if wins > 2:
-            hybrid.sigma = min(hybrid.sigma / p.mutation, 1e300)
+            sigma = min(sigma / p.mutation, 1e300)
         elif wins < 2:
-            hybrid.sigma *= p.mutation
+            sigma *= p.mutation
+        hybrid = Hybrid(members, simplex, swarm, sigma)
 
         pair_best = swarm.x[::2].repeat(2, axis=0)  # adjacent ranks, so the first is better
-        pulls = draw_pulls(rng, p, swarm.x, velocity, pair_best, members.x[best])  # eq. 11
+        pulls = pulls_on(rng, p, swarm.x, velocity, pair_best, members.x[best])  # eq. 11
         yield pulled(hybrid, pulls)
 
         flown = swarm[:]
@@ -107,85 +100,6 @@ def axis_pairs(gate: Gate, rng: np.random.Generator) -> Floats:
     """Figure 3: two opposite points on each axis through the centre of the box."""
     offsets = np.diag(rng.random(gate.dim) * gate.span / 2)
     return gate.clip(gate.centre + np.vstack([offsets, -offsets]))
-
-
-class Hybrid:
-    """The members, two views of them by rank, and the mutants' standard deviation."""
-
-    def __init__(self, gate: Gate, x: Floats) -> None:
-        self.members = Population.evaluated(gate, x)
-        self.simplex = self.members[: gate.dim + 1]
-        self.swarm = self.members[gate.dim + 1 :]
-        self.sigma = 1.0
-
-    def swarm_marks(self) -> list[Mark]:
-        return [self.swarm.mark(PARTICLE), state(("σ", num(self.sigma)))]
-
-    def marks(self) -> list[Mark]:
-        return [*self.swarm_marks(), *simplex_marks(self.simplex), vertex_table(self.simplex)]
-
-
-PARTICLE = Role("particle", "purple", "triangle", population=True)
-PAIR = Role("pair", "purple", "solid")
-PAIR_PULL = Role("pull of the pair", "green", "dashed")
-SIGMA = Role("σ around the best", "orange", "dashed")
-MUTANT = Role("mutant", "orange", "ring")
-
-
-@scene("start")
-def started(hybrid: Hybrid) -> Scene:
-    return Scene(
-        f"The search starts from a simplex of {len(hybrid.simplex)} vertices, and "
-        f"{len(hybrid.swarm)} more points in opposite pairs along the axes.",
-        hybrid.marks(),
-    )
-
-
-@scene("rank")
-def ranked(hybrid: Hybrid) -> Scene:
-    return Scene(
-        f"The best {len(hybrid.simplex)}, led by f = {num(hybrid.members.f[0], 6)}, now form the "
-        f"simplex, and the other {len(hybrid.swarm)} the swarm.",
-        hybrid.marks(),
-    )
-
-
-@scene("mutate")
-def mutated(hybrid: Hybrid, mutants: Floats, f: Floats, better: Bools, p: NmPsoParameters) -> Scene:
-    best, wins = hybrid.members.best, int(better.sum())
-    winner = better & (np.arange(MUTANTS) == f.argmin())
-    fate = "stays" if wins == 2 or p.mutation == 1 else "grows" if wins > 2 else "shrinks"
-    return Scene(
-        f"Of five mutants around the best point, {wins or 'none'} "
-        f"{'improve' if wins > 1 else 'improves'} on its f = {num(hybrid.members.f[best], 6)}, "
-        f"so σ = {num(hybrid.sigma)} {fate}.",
-        [
-            circles(SIGMA, hybrid.members.x[best], hybrid.sigma),
-            *hybrid.marks(),
-            points(MUTANT, mutants[~winner], f[~winner]),
-            points(KEPT, mutants[winner], f[winner]),
-        ],
-    )
-
-
-@scene("pull")
-def pulled(hybrid: Hybrid, pulls: Pulls) -> Scene:
-    x = hybrid.swarm.x
-    return Scene(
-        f"Paired by rank, the particles are pulled on average {mean_length(pulls.personal)} "
-        f"towards the better of their pair and {mean_length(pulls.social)} towards the best point.",
-        [paths(PAIR, x[::2], x[1::2]), *pull_marks(x, pulls, PAIR_PULL), *hybrid.marks()],
-    )
-
-
-@scene("move")
-def moved(hybrid: Hybrid) -> Scene:
-    lowest = hybrid.swarm.f.min()
-    verdict = "good enough" if lowest < hybrid.simplex.f.max() else "not good enough"
-    return Scene(
-        f"Only the swarm flies; its lowest value, {num(lowest, 6)}, is {verdict} for the simplex.",
-        hybrid.marks(),
-    )
 
 
 ALGORITHM = Algorithm(
@@ -201,7 +115,7 @@ ALGORITHM = Algorithm(
             "paper",
             "Table XI, with unit edges and the paper's stopping test.",
             {
-                **PAPER_INERTIA,
+                **FAN_ZAHARA_INERTIA,
                 "edge": 1.0,
                 "edge_unit": "absolute",
                 "tolerance": 1e-4,

@@ -1,4 +1,4 @@
-"""Particle swarm optimisation: Fan and Zahara, section II.B. Eqs. 5 and 6 are in swarm.py."""
+"""Particle swarm optimisation: Fan and Zahara, II.B. Eqs. 5 and 6 are in operators/velocity.py."""
 
 import numpy as np
 
@@ -9,38 +9,24 @@ from optviz.algorithms.population import (
     stop_if_converged,
     tolerance,
 )
-from optviz.algorithms.sampling.moa import rival_preset
-from optviz.algorithms.swarm.operators.velocity import (
-    PAPER_INERTIA,
-    Swarm,
-    SwarmParameters,
-    fly,
-    inertia_fall,
-    moved,
-    pulled,
-    remembered,
-    scattered,
-    speed_limit,
-)
+from optviz.algorithms.published import FAN_ZAHARA_INERTIA, rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.scenes import Phases
+
+from .operators.velocity import Swarm, SwarmParameters, fly, inertia_fall, speed_limit
+from .scenes.velocity import moved, pulled, remembered, scattered
 
 
 class PsoParameters(SwarmParameters):
     population: int = population_size(20, "Particles")
     tolerance: float = tolerance(0.0)
     max_iterations: int = iteration_limit()
-
-
-class PsoWParameters(PsoParameters):
-    """With what Shi and Eberhart's PSO-w needs. GCPSO has neither."""
-
     inertia_fall: float = inertia_fall(0.0)
     speed_limit: float = speed_limit(0.0, optional=True)
 
 
-def pso(gate: Gate, rng: np.random.Generator, p: PsoWParameters) -> Phases:
+def pso(gate: Gate, rng: np.random.Generator, p: PsoParameters) -> Phases:
     swarm = Swarm(gate, rng, p.population)
     limit = p.speed_limit * gate.span if p.speed_limit else None
     yield scattered(swarm)
@@ -66,14 +52,14 @@ ALGORITHM = Algorithm(
     idea="Particles coast, pulled towards their own best point and the swarm's.",
     citation=f"Kennedy and Eberhart (1995), as given by {citations.FAN_ZAHARA}",
     search=pso,
-    parameters=PsoWParameters,
+    parameters=PsoParameters,
     presets=(
         Preset("default", "A stable swarm that settles within the budget."),
         Preset(
             "paper",
             "Fan and Zahara's 5N particles, random inertia, c₁ = c₂ = 2 and stopping test.",
             {
-                **PAPER_INERTIA,
+                **FAN_ZAHARA_INERTIA,
                 "c1": 2.0,
                 "c2": 2.0,
                 "population": lambda dim: 5 * dim,

@@ -1,26 +1,15 @@
-"""The gravity rule of CFO, MCFO and CSM-CFO. Equation numbers are those of the MCFO paper."""
-
-from dataclasses import dataclass
+"""How probes fly: Algorithm 2 of the MCFO paper. Its eqs. 1 and 5–7 are in force.py."""
 
 import numpy as np
 
-from optviz.algorithms.gravity.operators.starts import (
-    PLACES,
-    START_HELP,
-    Start,
-    check_start,
-    start_points,
-)
-from optviz.algorithms.population import Population, population_size
-from optviz.core.arrays import Bools, Floats
+from optviz.algorithms.population import iteration_limit, population_size
 from optviz.core.gate import Gate
-from optviz.core.marks import Mark, Role, arrows, boxes, paths, points, state
 from optviz.core.parameters import Parameters, choice, number
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import count, num
+from optviz.core.scenes import Phases
 
-_HUGE = 1e150  # stands in for infinity, so that differences and products stay numbers
-_PAIRS_AT_ONCE = 1_000_000
+from ..scenes.flight import accelerated, moved, retrieved, shrunk
+from .force import Flight, accelerations, retrieve, scaled_fitness
+from .starts import START_HELP, Start, check_start
 
 
 class GravityParameters(Parameters):
@@ -68,25 +57,26 @@ class GravityParameters(Parameters):
         check_start(self.start, self.population, dim)
 
 
+class CfoParameters(GravityParameters):
+    shrink_every: int = number(
+        20,
+        "Shrink every",
+        symbol="s",
+        valid=(0, 10**6),
+        slider=(0, 100),
+        help="After this many steps each wall moves halfway to the best probe. 0 never "
+        "shrinks, and nor does a run that may leave the box.",
+    )
+    spare_walls: bool = choice(
+        True,
+        "Spare near walls",
+        help="Leave a wall in place while the best probe is within a quarter of the box from it. "
+        "The paper moves every wall, which can cut off an optimum in a corner.",
+    )
+    max_iterations: int = iteration_limit("How many steps each start runs for.")
+
+
 ENOUGH_PROBES = {"population": lambda dim: max(40, 2 * dim)}
-
-
-@dataclass
-class Flight:
-    """The probes and the walls around them."""
-
-    probes: Population
-    lower: Floats
-    upper: Floats
-    frep: float = 0.5
-
-    @classmethod
-    def launch(cls, gate: Gate, x: Floats) -> "Flight":
-        return cls(Population.evaluated(gate, x), gate.lower, gate.upper)
-
-
-def first_probes(gate: Gate, start: Start, n: int) -> Floats:
-    return gate.in_box(start_points(start, n, gate.dim))
 
 
 def gravity_step(gate: Gate, flight: Flight, p: GravityParameters, t: int) -> Phases:
@@ -96,7 +86,8 @@ def gravity_step(gate: Gate, flight: Flight, p: GravityParameters, t: int) -> Ph
 
     unit = gate.span if p.unit_box else 1.0
     fitness = scaled_fitness(probes.f) if p.scale_fitness else -probes.f
-    wanted = probes.x + unit * accelerations(probes.x / unit, fitness, p) / 2  # eq. 2
+    a = unit * accelerations(probes.x / unit, fitness, p.gravity, p.alpha, p.beta)  # eq. 1
+    wanted = probes.x + a / 2  # eq. 2
     yield accelerated(flight, wanted)
 
     reached = retrieve(flight, wanted) if gate.bounded else wanted
@@ -107,117 +98,22 @@ def gravity_step(gate: Gate, flight: Flight, p: GravityParameters, t: int) -> Ph
     yield moved(flight)
 
 
-def accelerations(x: Floats, fitness: Floats, p: GravityParameters) -> Floats:
-    """Eq. 1: each probe is drawn to every fitter one, except one in the very same place."""
-    fitness = np.clip(fitness, -_HUGE, _HUGE)
-    total = np.empty_like(x)
-    block = max(1, _PAIRS_AT_ONCE // x.size)
-    with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
-        for first in range(0, len(x), block):
-            rows = slice(first, first + block)
-            towards = x - x[rows, np.newaxis]
-            distance = np.sqrt(np.einsum("pkd,pkd->pk", towards, towards))
-            mass = np.maximum(fitness - fitness[rows, np.newaxis], 0) ** p.alpha  # eq. 5
-            pull = np.where((distance > 0) & (mass > 0), mass / distance**p.beta, 0)
-            total[rows] = np.einsum("pk,pkd->pd", np.fmin(pull, _HUGE), towards)
-    return p.gravity * np.clip(total, -_HUGE, _HUGE)
+def fly(gate: Gate, flight: Flight, p: CfoParameters, steps: int) -> Phases:
+    """Gravity steps between walls that close in: one whole start of CFO."""
+    for t in gate.iterations(steps):
+        yield from gravity_step(gate, flight, p, t)
 
-
-def scaled_fitness(f: Floats) -> Floats:
-    """Liu and Wang's eq. 5, turned for minimising: 1 at the best probe and 0 at the worst."""
-    f = np.clip(f, -_HUGE, _HUGE)
-    best = f.min()
-    worst = f[f < _HUGE].max(initial=best)  # one undefined value must not flatten the rest
-    if worst == best:
-        return (f == best).astype(float)
-    return (worst - np.minimum(f, worst)) / (worst - best)
-
-
-def retrieve(flight: Flight, wanted: Floats) -> Floats:
-    """Eqs. 6 and 7: a coordinate that leaves is put between the wall and where it was."""
-    old, lower, upper = flight.probes.x, flight.lower, flight.upper
-    x = np.where(wanted < lower, lower + flight.frep * (old - lower), wanted)
-    x = np.where(wanted > upper, upper - flight.frep * (upper - old), x)
-    return np.clip(x, lower, upper)  # the walls may have closed in past where it was
-
-
-PROBE = Role("probe, by mass", "blue", "circle", population=True)
-ACCELERATION = Role("acceleration", "red", "solid")
-WALLS = Role("current box", "ink", "dashed")
-ESCAPE = Role("escape", "red", "dotted")
-RETRIEVAL = Role("retrieval", "orange", "solid")
-RETRIEVED = Role("retrieved to", "orange", "diamond")
-
-
-def probe_marks(flight: Flight, role: Role = PROBE, rows: Bools | slice = slice(None)) -> Mark:
-    return flight.probes[rows].mark(role, sizes=scaled_fitness(flight.probes.f)[rows])
-
-
-def flight_table(flight: Flight) -> Mark:
-    return state(
-        ("heaviest probe", num(flight.probes.f.min(), 6)),
-        ("retrieval factor", num(flight.frep)),
-        ("box width", num((flight.upper - flight.lower).max())),
-    )
-
-
-def flight_scene(caption: str, flight: Flight, *marks: Mark, focus: Floats | None = None) -> Scene:
-    if focus is None:  # close encounters fling probes about, and that is the thing to see
-        x = flight.probes.x
-        distance = np.abs(x - x[flight.probes.best]).max(axis=1)
-        focus = x[distance <= np.quantile(distance, 0.9, method="higher")]
-    walls = boxes(WALLS, flight.lower, flight.upper)
-    return Scene(caption, [walls, probe_marks(flight), *marks, flight_table(flight)], focus)
-
-
-@scene("start")
-def launched(flight: Flight, start: Start) -> Scene:
-    return flight_scene(f"The {len(flight.probes)} probes start {PLACES[start]}.", flight)
-
-
-@scene("accelerate")
-def accelerated(flight: Flight, wanted: Floats) -> Scene:
-    x, heaviest = flight.probes.x, num(flight.probes.f.min(), 6)
-    zoom = _magnification(x, wanted)
-    return flight_scene(
-        f"Every better probe pulls, so the heaviest, f = {heaviest}, stays still"
-        + (f" (arrows are {zoom:,} times life size)." if zoom > 1 else "."),
-        flight,
-        arrows(ACCELERATION, x, wanted if zoom == 1 else x + zoom * (wanted - x)),
-    )
-
-
-def _magnification(x: Floats, wanted: Floats) -> int:
-    """A round factor that makes the typical move long enough to see among the probes."""
-    move = np.quantile(np.abs(wanted - x).max(axis=1), 0.9)
-    spread = np.median(np.abs(x - np.median(x, axis=0)).max(axis=1))
-    factors = (1, 2, 5, 10, 20, 50, 100, 1000, 10_000)
-    return max(factor for factor in factors if factor == 1 or 0 < factor * move <= 0.4 * spread)
-
-
-@scene("retrieve")
-def retrieved(flight: Flight, wanted: Floats, reached: Floats) -> Scene:
-    out = (wanted != reached).any(axis=1)
-    old = flight.probes.x[out]
-    overtaken = ((old < flight.lower) | (old > flight.upper)).any()
-    return flight_scene(
-        f"Retrieving {count(out.sum(), 'probe')}: each lands at {num(flight.frep)} of its old "
-        f"distance from the wall{', or on a wall that has passed it' if overtaken else ''}.",
-        flight,
-        paths(ESCAPE, old, wanted[out]),
-        arrows(RETRIEVAL, wanted[out], reached[out]),
-        points(RETRIEVED, reached[out]),
-        focus=np.array([flight.lower, flight.upper]),
-    )
-
-
-@scene("move")
-def moved(flight: Flight) -> Scene:
-    return flight_scene(
-        f"All probes move together and are weighed again; the heaviest has "
-        f"f = {num(flight.probes.f.min(), 6)}.",
-        flight,
-    )
+        if gate.bounded and p.shrink_every and t % p.shrink_every == 0:
+            best, before = flight.probes.x[flight.probes.best], (flight.lower, flight.upper)
+            lower = flight.lower + (best - flight.lower) / 2  # eq. 9
+            upper = flight.upper - (flight.upper - best) / 2  # eq. 10
+            if p.spare_walls:
+                near = (flight.upper - flight.lower) / 4
+                lower = np.where(best - flight.lower < near, flight.lower, lower)
+                upper = np.where(flight.upper - best < near, flight.upper, upper)
+            if (upper - lower > 1e-100 * gate.span).all():  # rounding must not close the box
+                flight.lower, flight.upper = lower, upper
+                yield shrunk(flight, *before)
 
 
 GRAVITY_LINES = {
@@ -225,3 +121,4 @@ GRAVITY_LINES = {
     "retrieve": "  if x + a/2 leaves the box, retrieve it",
     "move": "  x ← x + a/2; evaluate x",
 }
+FLIGHT_LINES = GRAVITY_LINES | {"shrink": "  every s steps, move each wall halfway to the best"}

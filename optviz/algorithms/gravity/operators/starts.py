@@ -1,4 +1,4 @@
-"""The deterministic first populations of the CFO family, in the unit cube."""
+"""The deterministic first populations of the CFO family."""
 
 import itertools
 import math
@@ -8,6 +8,7 @@ import numpy as np
 
 from optviz.algorithms.population import require_population
 from optviz.core.arrays import Floats, Ints
+from optviz.core.gate import Gate
 
 Start = Literal["good-points", "axis", "diagonal"]
 
@@ -16,14 +17,13 @@ START_HELP = (
     "and diagonal along its main diagonal. The last two can hit a centred optimum at step 0, "
     "and probes on the diagonal never leave it."
 )
-PLACES: dict[Start, str] = {
-    "good-points": "on the good-point set, an even spread with no randomness",
-    "axis": "evenly along the axes through the centre",
-    "diagonal": "evenly along the main diagonal",
-}
 
 
-def start_points(start: Start, n: int, dim: int) -> Floats:
+def first_probes(gate: Gate, start: Start, n: int) -> Floats:
+    return gate.in_box(_in_unit_cube(start, n, gate.dim))
+
+
+def _in_unit_cube(start: Start, n: int, dim: int) -> Floats:
     if start == "good-points":
         return good_points(np.arange(1, n + 1), dim)
     if start == "diagonal":

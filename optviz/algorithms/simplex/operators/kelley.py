@@ -5,19 +5,12 @@ import math
 import numpy as np
 
 from optviz.algorithms.population import Population
-from optviz.algorithms.simplex.operators.move import (
-    OLD_SIMPLEX,
-    Rule,
-    simplex_at,
-    simplex_marks,
-    simplex_move,
-    vertex_table,
-)
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate
-from optviz.core.marks import polygon
-from optviz.core.scenes import Phases, Scene, scene
-from optviz.core.text import num
+from optviz.core.scenes import Phases
+
+from ..scenes.dssa import oriented
+from .move import Rule, simplex_at, simplex_move
 
 SUFFICIENT, STAGNATIONS = 1e-4, 3  # Kelley's α, and how many failures of his test end a search
 
@@ -64,13 +57,3 @@ def simplex_gradient(sides: Floats, f: Floats) -> Floats:
 
 def spread(sorted_f: Floats) -> float:
     return sorted_f.item(-1) - sorted_f.item(0) if len(sorted_f) else 0.0
-
-
-@scene("refine")
-def oriented(simplex: Population, before: Floats, fall: float) -> Scene:
-    return Scene(
-        f"The mean value changed by {num(-fall)}, too little progress for this slope, so a "
-        "smaller simplex is built facing downhill.",
-        [polygon(OLD_SIMPLEX, before), *simplex_marks(simplex), vertex_table(simplex)],
-        focus=np.vstack([before, simplex.x]),
-    )

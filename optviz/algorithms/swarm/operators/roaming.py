@@ -5,17 +5,10 @@ Every personal best is inside, so the pulls bring a stray particle back.
 
 import numpy as np
 
-from optviz.algorithms.swarm.operators.velocity import (
-    PARTICLE,
-    PERSONAL_BEST,
-    Swarm,
-    limited,
-    swarm_state,
-)
 from optviz.core.arrays import Bools, Floats
 from optviz.core.gate import Gate
-from optviz.core.marks import Mark, Role, points
-from optviz.core.text import count, num
+
+from .velocity import Swarm, limited
 
 PATIENCE = 20  # iterations in a row with the whole swarm outside
 
@@ -48,25 +41,3 @@ class RoamingSwarm(Swarm):
             f[inside] = gate(x[inside])
         self.particles.x, self.particles.f, self.inside = x, f, inside
         return self.remember()
-
-
-STRAY = Role("outside the box", "grey", "cross")
-
-
-def roaming_marks(swarm: RoamingSwarm) -> list[Mark]:
-    strays = swarm.particles[~swarm.inside]
-    return [
-        points(PERSONAL_BEST, swarm.memory.x, swarm.memory.f),
-        points(STRAY, strays.x, ids=strays.ids),
-        swarm.particles[swarm.inside].mark(PARTICLE),
-        swarm_state(swarm),
-    ]
-
-
-def landing_caption(swarm: RoamingSwarm, improved: Bools) -> str:
-    strays = int((~swarm.inside).sum())
-    skipped = f", skipping {strays} outside the box," if strays else ""
-    return (
-        f"Evaluating the particles{skipped} gives {count(improved.sum(), 'new personal best')}; "
-        f"the best of all is {num(swarm.memory.f.min(), 6)}."
-    )
