@@ -16,12 +16,12 @@ from optviz.web.links.compare_link import (
     MOST,
     CompareLink,
     RacePlayback,
-    race_content,
     read_compare_link,
 )
 from optviz.web.links.problem_link import menu_key, problem_fields
 from optviz.web.links.query import pairs
 from optviz.web.links.study_link import left_out
+from optviz.web.playback.race import race_content
 
 dash.register_page(__name__, path="/compare", name="Compare", title="Compare · optviz", order=1)
 

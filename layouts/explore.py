@@ -5,9 +5,7 @@ from typing import Any
 import dash
 from dash import html
 
-from optviz.web.forms import cards, problem_forms
-from optviz.web.forms import run_forms as forms
-from optviz.web.forms import run_page as one_run
+from optviz.web.forms import cards, problem_forms, run_forms, run_page
 from optviz.web.forms.linked_page import LinkedPage, Section
 from optviz.web.links.run_link import Link, read_link
 
@@ -19,19 +17,19 @@ _SUBJECT: dict[str, Section[Link]] = {
         lambda link: problem_forms.variant_fields(link.setup.problem, link.typed),
         ("function",),
     ),
-    "slice-fields": (forms.slice_fields, ("function", "dim")),
-    "algorithm-field": (forms.algorithm_field, ("edition",)),
+    "slice-fields": (run_forms.slice_fields, ("function", "dim")),
+    "algorithm-field": (run_forms.algorithm_field, ("edition",)),
 }
-_CONTROLS = one_run.run_sections("")
+_CONTROLS = run_page.run_sections("")
 _CARD: Section[Link] = (lambda link: cards.function_card(link.plane), ("card", "dim", "edition"))
 
 
 def _fields(link: Link) -> set[str]:
-    return one_run.fields(link) | {"x0", "bounded", "across", "up"}
+    return run_page.fields(link) | {"x0", "bounded", "across", "up"}
 
 
 _SECTIONS = _SUBJECT | _CONTROLS | {"function-card": _CARD}
-_PAGE = LinkedPage("explore", read_link, _SECTIONS, one_run.choices, _fields, one_run.content)
+_PAGE = LinkedPage("explore", read_link, _SECTIONS, run_page.choices, _fields, run_page.content)
 _PAGE.register()
 cards.register_typesetting()
 

@@ -8,7 +8,10 @@ from dash import html
 from optviz.lessons import Lesson, read_lesson, shipped
 from optviz.web.forms.linked_page import LinkedPage
 from optviz.web.forms.widgets import attributes, icon_button, message
-from optviz.web.links.lesson_link import LessonLink, local, read_lesson_link, scene_of
+from optviz.web.links.compare_link import CompareLink
+from optviz.web.links.lesson_link import LessonLink, local, read_lesson_link, read_shown
+from optviz.web.playback.race import race_content
+from optviz.web.playback.watched_run import describe
 
 dash.register_page(__name__, path="/lessons", name="Lessons", title="Lessons · optviz", order=5)
 
@@ -53,8 +56,18 @@ def _game() -> html.Div:
     return html.Div([play, about], className="own-lesson")
 
 
+def _scene(link: str) -> dict[str, Any]:
+    """What a stop's link shows: a run, a race or a study."""
+    shown, page = read_shown(link), {"page": "?".join(local(link))}
+    if isinstance(shown, CompareLink):
+        return race_content(shown) | {"kind": shown.tab, "query": shown.study_query} | page
+    description = describe(shown.setup, shown.plane, shown.run_query)
+    playback = shown.playback.model_dump() | {"view": shown.view}
+    return {"kind": "run", "description": description, "playback": playback} | page
+
+
 def _stop(lesson: Lesson, place: int) -> dict[str, Any]:
-    stop, scene = lesson.stops[place], scene_of(lesson.link_at(place))
+    stop, scene = lesson.stops[place], _scene(lesson.link_at(place))
     begins = max(i for i in range(place + 1) if lesson.stops[i].link is not None)
     earlier = [each.to for each in lesson.stops[begins:place] if each.to is not None]
     question = lesson.question_before(place) if stop.answer else None

@@ -8,9 +8,7 @@ from dash import html
 from optviz.core.parameters import with_default
 from optviz.problems import PATH
 from optviz.problems.paths import PathProblem
-from optviz.web.forms import cards, problem_forms
-from optviz.web.forms import run_forms as forms
-from optviz.web.forms import run_page as one_run
+from optviz.web.forms import cards, problem_forms, run_forms, run_page
 from optviz.web.forms.linked_page import LinkedPage, Section
 from optviz.web.forms.widgets import icon_button
 from optviz.web.links.problem_link import FIRST_MAP, path_values
@@ -59,24 +57,24 @@ _SUBJECT: dict[str, Section[Link]] = {
         ("map", "resets"),
     ),
     "points-field": (lambda link: problem_forms.points_field(_path(link), link.typed), ()),
-    "planner-field": (forms.algorithm_field, ("edition",)),
+    "planner-field": (run_forms.algorithm_field, ("edition",)),
 }
-_CONTROLS = one_run.run_sections("path-")
+_CONTROLS = run_page.run_sections("path-")
 _CARD: Section[Link] = (lambda link: cards.map_card(_path(link)), ("map",))
 
 
 def _choices(link: Link) -> dict[str, str]:
-    return one_run.choices(link) | {"map": _path(link).map.title + _path(link).map.digest}
+    return run_page.choices(link) | {"map": _path(link).map.title + _path(link).map.digest}
 
 
 def _fields(link: Link) -> set[str]:
-    return one_run.fields(link) - {"function"}
+    return run_page.fields(link) - {"function"}
 
 
 def _content(link: Link) -> dict[str, Any]:
     problem = _path(link)
     task = path_values(problem.map, problem.start, problem.goal)
-    return one_run.content(link) | {"task": task | {"points": str(problem.dim // 2)}}
+    return run_page.content(link) | {"task": task | {"points": str(problem.dim // 2)}}
 
 
 _SECTIONS = _SUBJECT | _CONTROLS | {"map-card": _CARD}

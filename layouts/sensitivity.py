@@ -7,8 +7,7 @@ import dash
 from dash import html
 
 from optviz.algorithms import ALGORITHMS
-from optviz.web.forms import problem_forms, study_forms, sweep_forms
-from optviz.web.forms import run_forms as forms
+from optviz.web.forms import problem_forms, run_forms, study_forms, sweep_forms
 from optviz.web.forms.linked_page import LinkedPage, Section
 from optviz.web.links.problem_link import menu_key, problem_fields
 from optviz.web.links.study_link import left_out
@@ -45,8 +44,8 @@ _SECTIONS: dict[str, Section[SweepLink]] = {
     "design-fields": (sweep_forms.design_fields, ("tab", "algorithm")),
     "judging-fields": (sweep_forms.judging_fields, ()),
     "sweep-runs": (sweep_forms.run_fields, ("tab", "dim", "function")),
-    "held-preset": (lambda link: forms.preset_field(link.setup), ("algorithm",)),
-    "held-parameters": (lambda link: forms.parameter_fields(link.setup, link.typed), _SETTING),
+    "held-preset": (lambda link: run_forms.preset_field(link.setup), ("algorithm",)),
+    "held-parameters": (lambda link: run_forms.parameter_fields(link.setup, link.typed), _SETTING),
     "sweep-functions": (
         lambda link: study_forms.more_functions(link.plan, link.study_query),
         ("tab", "dim", "function", "left out", "resets"),

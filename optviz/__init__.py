@@ -5,6 +5,7 @@ The names in `__all__` are the public interface. The modules below them are inte
 
 from optviz.core.errors import InputError
 from optviz.core.version import __version__ as __version__
+from optviz.library.minimize import minimize, steps
 from optviz.library.scipy_method import scipy_method
 from optviz.library.show import show
 from optviz.library.studies import compare, open_study, sweep
@@ -16,7 +17,6 @@ from optviz.problems import benchmark
 from optviz.problems.formulas import formula
 from optviz.problems.paths import path_problem
 from optviz.problems.suites import suite
-from optviz.runs.prepare import minimize, steps
 
 __all__ = [
     "InputError",

@@ -8,7 +8,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 import optviz
-from optviz.algorithms.differential.operators import breeding as differential
+from optviz.algorithms.differential.operators import breeding
 from optviz.algorithms.gravity.operators import starts
 from optviz.algorithms.population import Population
 from tests.helpers import Script, evaluated, shapes
@@ -207,14 +207,14 @@ def test_de():
 )
 def test_de_mutations(mutation, expected):
     x = 2.0 ** np.arange(7)[:, np.newaxis]
-    plan = differential.Plan(0.5, (mutation,), np.zeros(7, int), "bin", np.ones(7))
-    donors = differential.distinct_others(Script(0, 0, 0, 0, 0), 7, 5)
-    assert differential.mutate(Population(x, -x[:, 0], np.arange(7)), plan, donors)[0] == expected
+    plan = breeding.Plan(0.5, (mutation,), np.zeros(7, int), "bin", np.ones(7))
+    donors = breeding.distinct_others(Script(0, 0, 0, 0, 0), 7, 5)
+    assert breeding.mutate(Population(x, -x[:, 0], np.arange(7)), plan, donors)[0] == expected
 
 
 def test_de_donors_are_distinct_and_even():
     rng = np.random.default_rng(0)
-    donors = np.array([differential.distinct_others(rng, 5, 3) for _ in range(4000)])
+    donors = np.array([breeding.distinct_others(rng, 5, 3) for _ in range(4000)])
     for target in range(5):
         triples, counts = np.unique(donors[:, :, target], axis=0, return_counts=True)
         assert len(triples) == 4 * 3 * 2
@@ -224,7 +224,7 @@ def test_de_donors_are_distinct_and_even():
 
 @pytest.mark.parametrize(("kind", "expected"), [("bin", [1, 1, 1, 1, 0]), ("exp", [1, 0, 0, 1, 1])])
 def test_de_crossovers(kind, expected):
-    mask = differential.CROSSOVERS[kind](Script([0.1, 0.1, 0.1, 0.9, 0.9], 3), np.array([0.5]), 5)
+    mask = breeding.CROSSOVERS[kind](Script([0.1, 0.1, 0.1, 0.9, 0.9], 3), np.array([0.5]), 5)
     assert mask[0].tolist() == expected
 
 

@@ -13,8 +13,9 @@ from numpy.testing import assert_allclose
 
 import optviz
 from optviz.algorithms.differential import jade
-from optviz.algorithms.differential.operators import breeding as differential
+from optviz.algorithms.differential.operators import breeding
 from optviz.algorithms.evolution import cma_es
+from optviz.algorithms.evolution.scenes.cma_es import ELLIPSE
 from optviz.algorithms.population import Population
 from optviz.algorithms.simplex import dssa
 from optviz.core import marks
@@ -122,7 +123,7 @@ def test_jades_archive_is_no_larger_than_its_population(archive, most):
 
 def test_only_the_last_donor_can_come_from_the_archive():
     rng = np.random.default_rng(0)
-    draws = [differential.distinct_others(rng, 4, 2, archived=2)[:, 1] for _ in range(400)]
+    draws = [breeding.distinct_others(rng, 4, 2, archived=2)[:, 1] for _ in range(400)]
     allowed = {(a, b) for a in (0, 2, 3) for b in (0, 2, 3, 4, 5) if a != b}
     assert set(map(tuple, draws)) == allowed
 
@@ -220,7 +221,7 @@ def test_the_ellipse_is_the_shadow_of_the_distribution(dim):
 
 
 def test_a_circle_is_an_ellipse_with_equal_arms():
-    circle = marks.circles(cma_es.ELLIPSE, np.array([1.0, 2, 3]), 0.5)
+    circle = marks.circles(ELLIPSE, np.array([1.0, 2, 3]), 0.5)
     drawn = Plane(optviz.benchmark("sphere", 3), (2, 0)).vertices(circle)
     assert drawn.tolist() == [[[3, 1], [3.5, 1], [3, 1.5]]]
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 
 from optviz.algorithms import ALGORITHMS
-from optviz.cli import listing as catalogue
+from optviz.cli import listing
 from optviz.core.algorithm import Algorithm
 from tools.serving import ROOT
 
@@ -27,7 +27,7 @@ def reference() -> str:
 
 
 def _function_rows() -> Iterator[Sequence[str]]:
-    for entry in catalogue.functions():
+    for entry in listing.functions():
         yield (
             ", ".join(f"`{name}`" for name in (entry["name"], entry["alias"]) if name),
             entry["dimensions"],

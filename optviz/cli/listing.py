@@ -1,13 +1,44 @@
-"""The registries as plain data, for `optviz list` and the manual."""
+"""`optviz list`, and the registries as plain data."""
 
+import json
 from typing import Any
 
+from rich.console import Console
+from rich.table import Column, Table
+
 from optviz.algorithms import ALGORITHMS
+from optviz.cli import options
 from optviz.core.parameters import Declaration
 from optviz.problems import BENCHMARKS, OWN_FUNCTIONS
 from optviz.problems.entry import Benchmark
 from optviz.problems.own import OwnFunction
+from optviz.problems.paths.atlas import DRAWN
 from optviz.problems.suites import SUITES, suite
+
+
+def list_all(as_json: options.AsJson = False, files: options.Load = None) -> None:
+    """List the algorithms, with their presets and parameters, and the functions."""
+    options.load_all(files)
+    if as_json:
+        listed = {
+            "algorithms": algorithms(),
+            "functions": functions(),
+            "suites": suites(),
+            "maps": list(DRAWN),
+        }
+        print(json.dumps(listed, indent=2))
+        return
+    methods = Table("Algorithm", "Presets", "Parameters and their defaults", show_lines=True)
+    for entry in algorithms():
+        defaults = " ".join(f"{p['name']}={p['default']}" for p in entry["parameters"])
+        methods.add_row(entry["name"], ", ".join(entry["presets"]), defaults)
+    problems = Table(Column("Function", no_wrap=True), "Also", "Dimensions", "Box", "Minimum")
+    for entry in functions():
+        box = ", ".join(dict.fromkeys(f"{low:g} to {high:g}" for low, high in entry["bounds"]))
+        least = "unknown" if entry["f_min"] is None else f"{entry['f_min']:.8g}"
+        problems.add_row(entry["name"], entry["alias"], entry["dimensions"], box, least)
+    Console().print(methods, problems, f"Suites: {', '.join(SUITES)}")
+    print(f"Maps: {', '.join(DRAWN)}")
 
 
 def algorithms() -> list[dict[str, Any]]:

@@ -1,5 +1,6 @@
-"""The commands for studies. Each imports the engine late, as SciPy is slow to load."""
+"""The options that commands share, and how they are read."""
 
+import os
 import sys
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,9 +13,10 @@ from optviz.own.loading import load
 from optviz.own.trials import warning_for
 from optviz.problems import suites
 from optviz.problems.named import named_problems
-from optviz.studies.planning import FLOOR, TARGET, StudySettings, plan_cases, plan_comparison
+from optviz.problems.paths import atlas
+from optviz.studies.planning import FLOOR, TARGET
 
-_TARGET, _FLOOR = str(TARGET), str(FLOOR)
+USUAL_TARGET, USUAL_FLOOR = str(TARGET), str(FLOOR)
 
 
 def option(metavar: str, help: str, *names: str) -> Any:
@@ -46,98 +48,12 @@ Scheduler = Annotated[str | None, option("ADDRESS", "Run on this Dask cluster.")
 Target = Annotated[str, option("ERROR", "The error that counts as a success.")]
 Floor = Annotated[str, option("ERROR", "Compare errors to this precision.")]
 Metric = Annotated[str, option("M", "For a sweep: error, success, evaluations or ert.")]
+Maps = Annotated[Path | None, option("DIR", "A folder of maps, such as den520d and den400d.")]
+AsJson = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Exports = Annotated[
     list[str] | None,
     option("FORMATS", "Any of csv,markdown,latex,svg,png,ioh, into DIR/export.", "--export"),
 ]
-
-
-def compare(
-    methods: Annotated[
-        list[str], typer.Argument(metavar="METHOD...", help="Such as de, or pso:paper:c1=1.5.")
-    ],
-    out: Out,
-    functions: Functions = None,
-    suite: Suite = None,
-    runs: Annotated[str, option("N", "How many seeds.")] = "30",
-    budget: Budget = None,
-    seed: Seed = "1",
-    dim: Dimension = None,
-    shift: Shift = "0",
-    box: OtherBox = None,
-    maximize: Maximize = False,
-    files: Load = None,
-    unbounded: Unbounded = False,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
-    target: Target = _TARGET,
-    floor: Floor = _FLOOR,
-    exports: Exports = None,
-) -> None:
-    """Run algorithms with many seeds, and test the differences. Run it again to resume."""
-    from optviz.cli.terminal import Terminal
-
-    settings = StudySettings.read({"runs": runs, "budget": budget, "seed": seed})
-    load_all(files)
-    problems = _problems(functions, suite, dim, shift, box, maximize)
-    plan = plan_comparison(methods, problems, settings, bounded=not unbounded)
-    Terminal(out, exports, target=target, floor=floor).run(plan, jobs, scheduler)
-
-
-def sweep(
-    method: Annotated[str, typer.Argument(help="Such as de, or pso:paper:c1=1.5.")],
-    out: Out,
-    functions: Functions = None,
-    suite: Suite = None,
-    vary: Annotated[
-        list[str] | None,
-        option("NAME=LOW:HIGH:COUNT", "Or NAME=A,B,C, or NAME alone. May be repeated."),
-    ] = None,
-    design: Annotated[str, option("D", "grid, each, sobol or starts.")] = "grid",
-    samples: Annotated[str | None, option("N", "How finely the design samples.")] = None,
-    metric: Metric = "error",
-    runs: Annotated[
-        str | None, option("N", "Seeds a setting: 10, or 1 for sobol and starts.")
-    ] = None,
-    budget: Budget = None,
-    seed: Seed = "1",
-    dim: Dimension = None,
-    shift: Shift = "0",
-    box: OtherBox = None,
-    maximize: Maximize = False,
-    files: Load = None,
-    unbounded: Unbounded = False,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
-    target: Target = _TARGET,
-    floor: Floor = _FLOOR,
-    exports: Exports = None,
-) -> None:
-    """Run one algorithm with many settings, and check the best. Run it again to resume."""
-    from optviz.cli.terminal import Terminal
-    from optviz.studies.sweeps.designs import plan_sweep, read_settings
-
-    layout, settings = read_settings(design, samples, runs, budget, seed)
-    load_all(files)
-    problems = _problems(functions, suite, dim, shift, box, maximize)
-    cases = plan_cases(problems, None, 0, settings.budget, not unbounded)
-    plan = plan_sweep(method, cases, vary or None, layout, settings)
-    Terminal(out, exports, target=target, floor=floor, metric=metric).run(plan, jobs, scheduler)
-
-
-def report(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A study's folder.")],
-    target: Target = _TARGET,
-    floor: Floor = _FLOOR,
-    metric: Metric = "error",
-    exports: Exports = None,
-    files: Load = None,
-) -> None:
-    """Print the tables of a saved study, or export them. Nothing is run."""
-    from optviz.cli.terminal import Terminal
-
-    load_all(files)
-    Terminal(folder, exports, target=target, floor=floor, metric=metric).show_saved()
 
 
 def load_all(files: list[Path] | None) -> None:
@@ -146,7 +62,7 @@ def load_all(files: list[Path] | None) -> None:
             print(f"optviz: {warning}", file=sys.stderr)
 
 
-def _problems(
+def chosen_problems(
     functions: list[str] | None,
     suite: str | None,
     dim: str | None,
@@ -163,3 +79,10 @@ def _problems(
             )
     named = named_problems(functions or (), dim, shift, box, maximize)
     return named + ([] if suite is None else suites.suite(suite, shift))
+
+
+def use_maps(folder: Path | None) -> None:
+    if folder:
+        os.environ[atlas.FOLDER_VARIABLE] = str(folder.resolve())
+        if not atlas.maps_in_folder():
+            raise InputError(f"The folder {folder} holds no .map file and no image.")

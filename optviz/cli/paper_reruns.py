@@ -1,4 +1,4 @@
-"""`optviz reproduce`: runs the papers' experiments, and prints or saves their tables."""
+"""Runs the papers' experiments, and prints or saves their tables."""
 
 import sys
 from collections.abc import Mapping, Sequence

@@ -1,4 +1,4 @@
-"""The command for the papers' tables. It imports the engine late, as SciPy is slow to load."""
+"""`optviz reproduce`. It imports the engine late, as SciPy is slow to load."""
 
 import os
 import shlex
@@ -7,21 +7,12 @@ from typing import Annotated
 
 import typer
 
-from optviz.cli.options import Jobs, Load, Scheduler, Seed, Shift, load_all, option
+from optviz.cli import options
+from optviz.cli.options import option
 from optviz.core.errors import InputError
 from optviz.problems.benchmarks.sis2005 import FOLDER_VARIABLE, OFFICIAL_TWINS
 from optviz.problems.entry import Variant
-from optviz.problems.paths import atlas
 from optviz.studies.planning import StudySettings
-
-Maps = Annotated[Path | None, option("DIR", "A folder of maps, such as den520d and den400d.")]
-
-
-def use_maps(folder: Path | None) -> None:
-    if folder:
-        os.environ[atlas.FOLDER_VARIABLE] = str(folder.resolve())
-        if not atlas.maps_in_folder():
-            raise InputError(f"The folder {folder} holds no .map file and no image.")
 
 
 def reproduce(
@@ -31,13 +22,13 @@ def reproduce(
     runs: Annotated[str | None, option("N", "Seeds a cell; as recorded by default.")] = None,
     out: Annotated[Path | None, option("DIR", "Saves the runs and tables, and resumes.")] = None,
     row: Annotated[str | None, option("KEY", "Only this row, such as f9.")] = None,
-    seed: Seed = "1",
-    shift: Shift = "0",
+    seed: options.Seed = "1",
+    shift: options.Shift = "0",
     sis2005: Annotated[Path | None, option("DIR", "The official files of CF1 to CF3.")] = None,
-    maps: Maps = None,
-    files: Load = None,
-    jobs: Jobs = None,
-    scheduler: Scheduler = None,
+    maps: options.Maps = None,
+    files: options.Load = None,
+    jobs: options.Jobs = None,
+    scheduler: options.Scheduler = None,
     listing: Annotated[bool, typer.Option("--list", help="Name the tables.")] = False,
     recorded: Annotated[
         bool, typer.Option("--recorded", help="Print the recorded results, and run nothing.")
@@ -47,12 +38,12 @@ def reproduce(
     ] = False,
 ) -> None:
     """Rerun a paper's table, and print it beside the published one."""
-    from optviz.cli import paper_reruns as reproducing
+    from optviz.cli import paper_reruns
     from optviz.papers.registry import PAPERS, find_tables
     from optviz.papers.report import heading
     from optviz.studies.running.workers import Workers
 
-    load_all(files)
+    options.load_all(files)
     tables = find_tables(table)
     if listing:
         print("\n".join(f"{each.name:<15}{heading(each)}" for each in tables))
@@ -66,21 +57,21 @@ def reproduce(
         "shift": moved,
     }
     flags = [word for name, value in changes.items() if value for word in (f"--{name}", str(value))]
-    experiments = reproducing.chosen_experiments(tables, row)
+    experiments = paper_reruns.chosen_experiments(tables, row)
     if out:
-        reproducing.check_folder(out, with_runs=not recorded)
+        paper_reruns.check_folder(out, with_runs=not recorded)
     if recorded:
         flags = flags[2:] if row else flags
         if flags or record:
             raise InputError(f"--recorded runs nothing, so it takes no {[*flags, '--record'][0]}.")
-        reproducing.show(tables, reproducing.recorded(tables, experiments), out)
+        paper_reruns.show(tables, paper_reruns.recorded(tables, experiments), out)
         return
     if record and (table not in PAPERS or row or moved):
         raise InputError(f"--record takes a whole paper, unshifted: one of {', '.join(PAPERS)}.")
     if sis2005:
         os.environ[FOLDER_VARIABLE] = str(sis2005.resolve())  # the workers inherit it
-    use_maps(maps)
-    wanted, experiments = experiments, reproducing.runnable(experiments, moved, quietly=record)
+    options.use_maps(maps)
+    wanted, experiments = experiments, paper_reruns.runnable(experiments, moved, quietly=record)
 
     workers = Workers.read(jobs, scheduler)
     count = settings.runs if runs else None
@@ -93,6 +84,6 @@ def reproduce(
     official = any(plan.cases[0].function.endswith("-official") for plan in plans.values())
     flags += ["--sis2005", "DIR"] * official + ["--maps", "DIR"] * on_maps + ["--record"] * record
     command = shlex.join(["optviz", "reproduce", *filter(None, [table]), *flags])
-    made = reproducing.reproduce(tables, plans, workers, out, command)
+    made = paper_reruns.reproduce(tables, plans, workers, out, command)
     if record:
-        reproducing.record(str(table), made)
+        paper_reruns.record(str(table), made)

@@ -12,9 +12,9 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from optviz.library.run_study import run_study, saved_report
-from optviz.reports import comparison_tables as tables
 from optviz.reports.export import export, read_formats
 from optviz.reports.report import Report
+from optviz.reports.table import Table as TextTable
 from optviz.studies.plan import Plan
 from optviz.studies.running.workers import Workers
 from optviz.studies.sweeps.metrics import SweepCriteria
@@ -86,7 +86,7 @@ def progress_bar(resumes: bool = True) -> Iterator[Callable[[int, int], None]]:
         sys.exit(_INTERRUPTED)
 
 
-def print_tables(shown: Sequence[tables.Table], notes: Sequence[str], verdict: str) -> None:
+def print_tables(shown: Sequence[TextTable], notes: Sequence[str], verdict: str) -> None:
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="replace")  # a legacy code page has no ≤ or ∞
     console = Console(markup=False, highlight=False, emoji=False)
@@ -100,7 +100,7 @@ def print_tables(shown: Sequence[tables.Table], notes: Sequence[str], verdict: s
     console.print(f"\n{verdict}\n", style="bold", soft_wrap=True)
 
 
-def _grid(table: tables.Table) -> Table:
+def _grid(table: TextTable) -> Table:
     columns = [
         Column(name, justify="left" if index < table.words else "right", overflow="fold")
         for index, name in enumerate(table.header)

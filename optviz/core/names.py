@@ -53,3 +53,7 @@ def look_up(name: object, among: Mapping[str, T], what: str, field: str) -> T:
     nearest = difflib.get_close_matches(wanted[:100], known, n=1, cutoff=0.5)
     hint = f"Did you mean '{known[nearest[0]]}'?" if nearest else f"Choose from {', '.join(among)}."
     raise InputError(f"Unknown {what} {quoted(name)}. {hint}", field)
+
+
+def file_name(label: str) -> str:
+    return re.sub(r"[^A-Za-z0-9]+", "-", label).strip("-").lower()[:60] or "unnamed"

@@ -21,7 +21,6 @@ from optviz.figures.charts import (
     plain,
     tint,
 )
-from optviz.reports.comparison_tables import shift_name
 from optviz.studies.analysis import Analysis
 from optviz.studies.plan import Case
 from optviz.studies.samples import Sample
@@ -76,7 +75,7 @@ def two_rankings(before: Analysis, after: Analysis, dark: bool = False) -> Figur
             strict=True,
         )
     ]
-    names = [shift_name(before), shift_name(after)]
+    names = [before.plan.shift_name, after.plan.shift_name]
     rank = "mean rank" if len(before.plan.cases) > 1 else "rank"
     return figure(
         "Ranks",

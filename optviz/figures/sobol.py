@@ -5,14 +5,13 @@ import numpy as np
 from optviz.figures import charts
 from optviz.figures.charts import Figure
 from optviz.figures.sweep import Canvas, metric_axis, value_axis
-from optviz.reports.sweep_tables import axis_title
 from optviz.studies.plan import Axis
 from optviz.studies.sweeps.sobol import Indices, independent_cells
 
 
 def index_bars(canvas: Canvas, found: Indices) -> Figure:
     indices = [*found.parameters, found.noise]
-    titles = {axis.name: axis_title(canvas.survey, axis) for axis in canvas.survey.sweep.axes}
+    titles = {axis.name: canvas.survey.axis_title(axis) for axis in canvas.survey.sweep.axes}
     names = [*(charts.plain(titles[index.name]) for index in found.parameters), "seed noise"]
     bars = []
     for name, opacity, values, intervals in (

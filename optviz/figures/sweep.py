@@ -12,7 +12,6 @@ from optviz.core.text import num
 from optviz.figures import charts
 from optviz.figures.algorithm_looks import looks
 from optviz.figures.charts import Figure, LogScale, Trace, plain
-from optviz.reports.sweep_tables import axis_title
 from optviz.studies.plan import Axis, Case, Value
 from optviz.studies.planning import short
 from optviz.studies.samples import Sample
@@ -223,7 +222,7 @@ def heat_map(canvas: Canvas) -> Figure:
     fixed = [f"; {a.name} = {short(a.values[i])}" for a, i in zip(others, held, strict=True)]
     x_axis, y_axis = (
         charts.axis(
-            axis_title(survey, axis),
+            survey.axis_title(axis),
             range=[-0.5, len(axis.values) - 0.5],
             showgrid=False,
             **_ticks(axis, most=12),
@@ -257,7 +256,7 @@ def metric_axis(canvas: Canvas, table: Any) -> tuple[dict[str, Any], dict[str, A
 
 
 def value_axis(survey: Survey, axis: Axis) -> dict[str, Any]:
-    title = axis_title(survey, axis)
+    title = survey.axis_title(axis)
     if not axis.to_scale:
         return charts.axis(title, range=[-0.5, len(axis.values) - 0.5], **_ticks(axis, most=12))
     log = {"type": "log", "exponentformat": "e", "minorloglabels": "complete"}

@@ -14,7 +14,7 @@ from optviz.papers.registry import PAPER_OF
 from optviz.papers.table import Cell, PaperTable, Row
 from optviz.papers.verdict import WORDS, Kind, estimate, judge
 from optviz.problems.benchmarks import sis2005
-from optviz.reports.comparison_tables import Table
+from optviz.reports.table import Table
 
 _JUDGED: dict[Kind, str] = {
     "agrees": "agree",

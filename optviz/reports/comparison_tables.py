@@ -1,36 +1,14 @@
 """A comparison's tables: as numbers for programs, and as text for the page, terminal and print."""
 
-import math
 from collections.abc import Callable
-from dataclasses import dataclass, field
 from typing import Any
 
 from optviz.core.text import count, num
+from optviz.reports.table import Table
 from optviz.studies.analysis import Analysis, Pair
 from optviz.studies.plan import Case
-from optviz.studies.samples import Sample
+from optviz.studies.samples import Sample, error_text, evaluations_text
 from optviz.studies.statistics import LEVEL, SHUFFLES, magnitude
-
-
-@dataclass(frozen=True)
-class Spot:
-    """A place in a table that stands for a cell of a sweep, so that a page can open it."""
-
-    cell: int
-    case: int
-    merit: float | None  # from 0 for the worst of its kind to 1 for the best
-    hint: str = ""
-
-
-@dataclass(frozen=True)
-class Table:
-    name: str
-    title: str
-    header: list[str]
-    rows: list[list[str]]
-    note: str
-    words: int = 1  # how many of the first columns hold words; numbers align to the right
-    cells: dict[str, Spot] = field(default_factory=dict)  # by "row,column"
 
 
 def all_tables(analysis: Analysis, cases: list[Case] | None = None) -> list[Table]:
@@ -185,7 +163,7 @@ def shift_table(before: Analysis, after: Analysis) -> Table:
     order = sorted(range(len(labels)), key=lambda index: before.mean_ranks[index])
     header = ["Algorithm"]
     for analysis in (before, after):
-        name = shift_name(analysis)
+        name = analysis.plan.shift_name
         header += [f"Mean rank, {name}"] if several else [f"Rank, {name}", "Median error"]
     return Table(
         "shift",
@@ -194,11 +172,6 @@ def shift_table(before: Analysis, after: Analysis) -> Table:
         [[labels[i], *cells(before, i), *cells(after, i)] for i in order],
         "A rank can change by chance; each study's verdict says which differences are clear.",
     )
-
-
-def shift_name(analysis: Analysis) -> str:
-    shift = analysis.plan.shift
-    return f"shift {num(shift)}" if shift else "unshifted"
 
 
 def _sign_table(
@@ -263,19 +236,11 @@ def _runs(sample: Sample) -> str:
     return ", ".join([f"{len(sample.records):,}", *notes])
 
 
-def error_text(error: float, sample: Sample) -> str:
-    return f"≤{num(sample.floor)}" if error <= sample.floor else num(error)
-
-
 def _success(sample: Sample) -> str:
     if sample.success_interval is None:
         return "yes" if sample.successes else "no"
     low, high = sample.success_interval
     return f"{100 * sample.success_rate:.3g}% ({100 * low:.0f}–{100 * high:.0f})"
-
-
-def evaluations_text(value: float) -> str:
-    return f"{value:,.0f}" if math.isfinite(value) else "∞"
 
 
 def _outcome(pair: Pair) -> str:

@@ -4,11 +4,11 @@ import itertools
 
 from optviz.algorithms.population import MET
 from optviz.core.text import count, listing, num
-from optviz.reports.comparison_tables import error_text, friedman_text, lower
+from optviz.reports.comparison_tables import friedman_text, lower
 from optviz.studies.analysis import Analysis, Pair, tested
 from optviz.studies.plan import Case
 from optviz.studies.records import FAILED
-from optviz.studies.samples import Sample
+from optviz.studies.samples import Sample, error_text
 from optviz.studies.statistics import LEVEL
 
 _NOTABLE = 1.1  # a median that grows by less than this factor makes no headline

@@ -1,9 +1,9 @@
 """A study in IOHprofiler's format, for IOHanalyzer and iohinspector."""
 
 import json
-import re
 from typing import Any
 
+from optviz.core.names import file_name
 from optviz.reports.commands import start_text
 from optviz.studies.plan import Case, Entrant
 from optviz.studies.records import Record, Study
@@ -36,10 +36,6 @@ def ioh_files(study: Study) -> dict[str, bytes]:
                 about = _about(entrant, number, name) | {"scenarios": scenarios}
                 files[f"{folder}/IOHprofiler_f{number}_{name}.json"] = json.dumps(about).encode()
     return files
-
-
-def file_name(label: str) -> str:
-    return re.sub(r"[^A-Za-z0-9]+", "-", label).strip("-").lower()[:60] or "unnamed"
 
 
 def _about(entrant: Entrant, number: int, name: str) -> dict[str, Any]:

@@ -4,15 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from optviz.figures import basins, comparison, sweep
-from optviz.figures import sobol as variance
+from optviz.core.names import file_name
+from optviz.figures import basins, comparison, sobol, sweep
 from optviz.figures.charts import Figure
-from optviz.reports import comparison_tables as tables
-from optviz.reports import comparison_verdict as verdict
-from optviz.reports import sweep_tables
-from optviz.reports.comparison_tables import Table
-from optviz.reports.iohprofiler import file_name
+from optviz.reports import comparison_tables, comparison_verdict, sweep_tables
 from optviz.reports.sweep_findings import Findings
+from optviz.reports.table import Table
 from optviz.studies.analysis import Analysis
 from optviz.studies.records import Study
 
@@ -45,14 +42,16 @@ class ComparisonReport:
         return self.analysis.study
 
     def verdict(self) -> str:
-        return verdict.verdict(self.analysis)
+        return comparison_verdict.verdict(self.analysis)
 
     def caveats(self) -> list[str]:
-        return verdict.caveats(self.analysis)
+        return comparison_verdict.caveats(self.analysis)
 
     def tables(self, brief: bool = False) -> list[Table]:
         chief = ("summary", "ranks" if len(self.study.plan.cases) > 1 else "pairs")
-        return [t for t in tables.all_tables(self.analysis) if t.name in chief or not brief]
+        return [
+            t for t in comparison_tables.all_tables(self.analysis) if t.name in chief or not brief
+        ]
 
     def figures(self) -> dict[str, Figure]:
         analysis = self.analysis
@@ -62,7 +61,10 @@ class ComparisonReport:
 
     def sheets(self) -> dict[str, Rows]:
         analysis = self.analysis
-        return {"summary": tables.summary_rows(analysis), "pairs": tables.pair_rows(analysis)}
+        return {
+            "summary": comparison_tables.summary_rows(analysis),
+            "pairs": comparison_tables.pair_rows(analysis),
+        }
 
 
 @dataclass(frozen=True)
@@ -107,8 +109,8 @@ def sweep_figures(findings: Findings, canvas: sweep.Canvas, against: str = "") -
         found, named = findings.indices(canvas.case), {axis.name: axis for axis in axes}
         chief = named[found.parameters[0].name] if found else axes[0]
         figures = {
-            "indices": variance.index_bars(canvas, found) if found else None,
-            "samples": variance.scatter(canvas, named.get(against, chief)),
+            "indices": sobol.index_bars(canvas, found) if found else None,
+            "samples": sobol.scatter(canvas, named.get(against, chief)),
         }
     elif design == "each":
         figures = {f"value-{file_name(a.name)}": sweep.against_value(canvas, a) for a in axes}

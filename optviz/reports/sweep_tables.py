@@ -3,13 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from optviz.algorithms import ALGORITHMS
 from optviz.core.text import count, num
-from optviz.reports.comparison_tables import Spot, Table, case_columns, estimate_column, p_text
+from optviz.reports.comparison_tables import case_columns, estimate_column, p_text
 from optviz.reports.sweep_findings import Findings
+from optviz.reports.table import Spot, Table
 from optviz.studies.plan import Axis, Case
 from optviz.studies.planning import short
-from optviz.studies.sweeps.axes import variables
 from optviz.studies.sweeps.basins import SAME_PLACE
 from optviz.studies.sweeps.survey import Survey
 
@@ -29,13 +28,6 @@ def all_tables(findings: Findings, cases: Sequence[Case] | None = None) -> list[
         alone = len(survey.sweep.axes) == 1
         tables = [_one_axis(survey, survey.sweep.axes[0]) if alone else _leaders(survey)]
     return [table for table in (*tables, _check(findings)) if table.rows]
-
-
-def axis_title(survey: Survey, axis: Axis) -> str:
-    algorithm = ALGORITHMS.get(survey.sweep.base.algorithm)
-    title = variables(algorithm).get(axis.name, axis.name) if algorithm else axis.name
-    plain = title.lower().replace(" ", "_") == axis.name or "+" in axis.name
-    return title if plain else f"{title} ({axis.name})"
 
 
 def cell_rows(survey: Survey) -> list[dict[str, Any]]:
@@ -129,7 +121,7 @@ def _one_axis(survey: Survey, axis: Axis) -> Table:
         row.insert(0, short(value) + (f" ({', '.join(marks)})" if marks else ""))
     return Table(
         f"axis-{axis.name}",
-        f"{axis_title(survey, axis)}: {survey.metric.title}",
+        f"{survey.axis_title(axis)}: {survey.metric.title}",
         [axis.name, *survey.study.cases],
         rows,
         "",
@@ -140,7 +132,7 @@ def _one_axis(survey: Survey, axis: Axis) -> Table:
 def _suggestions(survey: Survey) -> Table:
     """Their Table XI."""
     rows = [
-        [axis_title(survey, axis), "" if usual is None else short(usual), short(best)]
+        [survey.axis_title(axis), "" if usual is None else short(usual), short(best)]
         for axis in survey.sweep.axes
         for usual, best in [(survey.usual(axis), survey.best_value(axis))]
         if best is not None

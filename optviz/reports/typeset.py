@@ -4,8 +4,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from optviz.reports.comparison_tables import Table
-from optviz.reports.iohprofiler import file_name
+from optviz.core.names import file_name
+from optviz.reports.table import Table
 
 _GREEK = ("alpha", "beta", "gamma", "delta", "theta", "lambda")
 _LATEX = {

@@ -11,7 +11,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from optviz.algorithms import ALGORITHMS
 from optviz.core import limits
 from optviz.core.errors import quoted
-from optviz.core.text import listing
+from optviz.core.text import listing, num
 from optviz.problems.paths.grid import from_code
 
 FORMAT: Literal[1] = 1  # of the runs and tables, and of a plan that has nothing of the user's own
@@ -200,6 +200,10 @@ class Plan(Stored):
     @property
     def shift(self) -> float:
         return max(case.shift for case in self.cases)
+
+    @property
+    def shift_name(self) -> str:
+        return f"shift {num(self.shift)}" if self.shift else "unshifted"
 
     @cached_property
     def digest(self) -> bytes:

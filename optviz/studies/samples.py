@@ -9,6 +9,7 @@ import numpy as np
 from optviz.core.arrays import Floats
 from optviz.core.parameters import Parameters, number
 from optviz.core.problem import error_floor
+from optviz.core.text import num
 from optviz.problems.paths import PathProblem, Route
 from optviz.studies import statistics
 from optviz.studies.cases import problem_of
@@ -173,3 +174,11 @@ def routes_of(case: Case, records: list[Record]) -> list[Route | None] | None:
     if not isinstance(problem, PathProblem):
         return None
     return [problem.route(record.x) if len(record.x) else None for record in records]
+
+
+def error_text(error: float, sample: Sample) -> str:
+    return f"≤{num(sample.floor)}" if error <= sample.floor else num(error)
+
+
+def evaluations_text(value: float) -> str:
+    return f"{value:,.0f}" if math.isfinite(value) else "∞"

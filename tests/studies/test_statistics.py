@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import optviz
-from optviz.reports import comparison_tables as tables
+from optviz.reports import comparison_tables
 from optviz.studies import statistics
 from optviz.studies.records import thinned
 from tests.studies.made_up import analysis_of
@@ -134,7 +134,7 @@ def test_the_sign_table_of_the_moa_paper():
     labels = ["MOA", "GA", "CLPSO", "DMS-PSO-HS"]
     functions = {"F1": dict(zip(labels, [[3e-5], [161], [7.9], [2e-5]], strict=True))}
     functions |= {f: dict(zip(labels, np.c_[list(v)], strict=True)) for f, v in printed.items()}
-    rows = tables.sign_tables(analysis_of(functions))[0].rows
+    rows = comparison_tables.sign_tables(analysis_of(functions))[0].rows
     assert ["".join(cell[-2] for cell in row[2:]) for row in rows[:3]] == ["++−", "+=+", "+=+"]
     assert rows[3] == ["Wins/ties/losses", "", "3/0/0", "1/2/0", "2/0/1"]
 

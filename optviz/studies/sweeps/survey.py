@@ -6,12 +6,14 @@ from functools import cached_property
 import numpy as np
 import scipy
 
+from optviz.algorithms import ALGORITHMS
 from optviz.core.text import listing
 from optviz.studies.analysis import Analysis
 from optviz.studies.plan import Axis, Case, Entrant, Plan, Value, Values
 from optviz.studies.planning import OTHER_SEEDS, short
 from optviz.studies.records import Study
 from optviz.studies.samples import Sample
+from optviz.studies.sweeps.axes import variables
 from optviz.studies.sweeps.designs import usual_value, variant
 from optviz.studies.sweeps.metrics import METRICS, SweepCriteria
 
@@ -40,6 +42,12 @@ class Survey:
         """In a design that varies each axis alone."""
         start = sum(len(other.values) for other in self.sweep.axes[: self.sweep.axes.index(axis)])
         return range(start, start + len(axis.values))
+
+    def axis_title(self, axis: Axis) -> str:
+        algorithm = ALGORITHMS.get(self.sweep.base.algorithm)
+        title = variables(algorithm).get(axis.name, axis.name) if algorithm else axis.name
+        plain = title.lower().replace(" ", "_") == axis.name or "+" in axis.name
+        return title if plain else f"{title} ({axis.name})"
 
     def usual(self, axis: Axis) -> Value | None:
         return usual_value(self.sweep.base, axis)

@@ -7,8 +7,7 @@ from dash import html
 from optviz.algorithms import ALGORITHMS
 from optviz.core.text import as_text
 from optviz.reports.commands import start_text
-from optviz.web.forms import problem_forms, study_forms
-from optviz.web.forms import run_forms as forms
+from optviz.web.forms import problem_forms, run_forms, study_forms
 from optviz.web.forms.widgets import icon_button, select_field
 from optviz.web.links.compare_link import FEWEST, MOST, CompareLink
 from optviz.web.playback.swatches import swatches
@@ -48,11 +47,11 @@ def changes(link: CompareLink, slot: int) -> str:
 
 
 def preset_field(link: CompareLink, slot: int) -> html.Div:
-    return forms.preset_field(link.setups[slot - 1], f"a{slot}.")
+    return run_forms.preset_field(link.setups[slot - 1], f"a{slot}.")
 
 
 def parameter_fields(link: CompareLink, slot: int) -> list[Any]:
-    return forms.parameter_fields(link.setups[slot - 1], link.typed, f"a{slot}.")
+    return run_forms.parameter_fields(link.setups[slot - 1], link.typed, f"a{slot}.")
 
 
 def add_button(link: CompareLink) -> Any:
@@ -65,9 +64,9 @@ def add_button(link: CompareLink) -> Any:
 
 def seed_fields(link: CompareLink) -> list[Any]:
     return [
-        forms.seed_field(link.typed, "The race uses this seed, and the study starts from it."),
+        run_forms.seed_field(link.typed, "The race uses this seed, and the study starts from it."),
         study_forms.budget_field(link.plan, link.typed),
-        forms.walls_field(link.setups[0].bounded),
+        run_forms.walls_field(link.setups[0].bounded),
     ]
 
 

@@ -3,8 +3,7 @@
 from typing import Any
 
 from optviz.own.loading import edition
-from optviz.web.forms import cards
-from optviz.web.forms import run_forms as forms
+from optviz.web.forms import cards, run_forms
 from optviz.web.forms.linked_page import Section
 from optviz.web.links.problem_link import menu_key, problem_fields
 from optviz.web.links.run_link import Link
@@ -17,16 +16,16 @@ _SETTINGS = (*_ALGORITHM, "preset", "dim", "resets")
 def run_sections(prefix: str) -> dict[str, Section[Link]]:
     """The algorithm's settings and the run's. Two pages may not share an id."""
     sections: dict[str, Section[Link]] = {
-        "preset-field": (lambda link: forms.preset_field(link.setup), _ALGORITHM),
+        "preset-field": (lambda link: run_forms.preset_field(link.setup), _ALGORITHM),
         "preset-note": (
-            lambda link: forms.preset_note(link.setup),
+            lambda link: run_forms.preset_note(link.setup),
             (*_ALGORITHM, "preset", "edited"),
         ),
         "parameter-fields": (
-            lambda link: forms.parameter_fields(link.setup, link.typed),
+            lambda link: run_forms.parameter_fields(link.setup, link.typed),
             _SETTINGS,
         ),
-        "run-fields": (forms.run_fields, (*_SETTINGS, "function")),
+        "run-fields": (run_forms.run_fields, (*_SETTINGS, "function")),
         "algorithm-card": (lambda link: cards.algorithm_card(link.setup.algorithm), _ALGORITHM),
     }
     return {prefix + name: section for name, section in sections.items()}

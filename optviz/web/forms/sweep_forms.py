@@ -10,8 +10,7 @@ from optviz.algorithms import ALGORITHMS
 from optviz.studies.sweeps.axes import variables
 from optviz.studies.sweeps.designs import USUAL_SAMPLES, Layout
 from optviz.studies.sweeps.metrics import SweepCriteria
-from optviz.web.forms import run_forms as forms
-from optviz.web.forms import study_forms
+from optviz.web.forms import run_forms, study_forms
 from optviz.web.forms.widgets import declared_field, message, select_field
 from optviz.web.links.sweep_link import RANGE_FIELDS, SweepLink
 
@@ -93,7 +92,7 @@ def judging_fields(link: SweepLink) -> list[Any]:
 def run_fields(link: SweepLink) -> list[Any]:
     return [
         study_forms.runs_field(link.plan, link.typed),
-        forms.seed_field(link.typed, "The first seed. Every setting gets the same ones."),
+        run_forms.seed_field(link.typed, "The first seed. Every setting gets the same ones."),
         study_forms.budget_field(link.plan, link.typed),
-        forms.walls_field(link.setup.bounded),
+        run_forms.walls_field(link.setup.bounded),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Literal
 from urllib.parse import urlencode
 
 from optviz.algorithms import find_algorithm
@@ -12,7 +12,6 @@ from optviz.core.errors import InputError
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.runner import Setup
 from optviz.figures.landscape import Window
-from optviz.figures.map_plane import plane_of
 from optviz.studies.plan import Case, Entrant, Plan
 from optviz.studies.planning import (
     StudySettings,
@@ -23,8 +22,6 @@ from optviz.web.links.problem_link import PROBLEM_KEYS, implied
 from optviz.web.links.query import Values, blaming, names, pairs, read_some, settle
 from optviz.web.links.run_link import Watched, read_view, run_query
 from optviz.web.links.study_link import explore_values, own_method, read_cases, shown_setup
-from optviz.web.playback.swatches import swatches
-from optviz.web.playback.watched_run import describe
 
 DEFAULTS = {"algorithms": "pso,de,moa,cfo", "function": "langermann", "seed": "1"}
 FEWEST, MOST = 2, 6
@@ -116,18 +113,6 @@ def read_plan(values: Mapping[str, str]) -> Plan:
 
 def lane_query(entrant: Entrant, case: Case) -> str:
     return run_query(explore_values(entrant, case) | {"seed": str(entrant.first_seed)})
-
-
-def race_content(link: CompareLink) -> dict[str, Any]:
-    """What assets/race needs."""
-    entrants, case = link.plan.entrants, link.plan.cases[0]
-    plane = plane_of(link.setups[0].problem)
-    lanes = [
-        {"description": describe(setup, plane, lane_query(entrant, case)), "swatch": swatch}
-        for entrant, setup, swatch in zip(entrants, link.setups, swatches(entrants), strict=True)
-    ]
-    playback = link.playback.model_dump() | {"view": link.view}
-    return {"lanes": lanes, "planeNote": plane.note, "playback": playback}
 
 
 def _setups(plan: Plan, watched: bool) -> list[Setup]:

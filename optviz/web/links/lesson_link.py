@@ -6,7 +6,6 @@ import re
 import zlib
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 from urllib.parse import urlsplit
 
 from optviz.core import limits
@@ -16,16 +15,15 @@ from optviz.core.parameters import Parameters, number
 from optviz.lessons import Lesson, lesson_text, read_lesson, shipped
 from optviz.own.loading import edition
 from optviz.problems import PATH
-from optviz.web.links import compare_link
+from optviz.web.links.compare_link import STUDY_KEYS, CompareLink, RacePlayback, read_compare_link
 from optviz.web.links.query import Values, pairs, read_some, settle
-from optviz.web.links.run_link import RUN_KEYS, Playback, read_link
-from optviz.web.playback.watched_run import describe
+from optviz.web.links.run_link import RUN_KEYS, Link, Playback, read_link
 
 CODE_PREFIX = "l1."  # the format of a lesson's code
 _PLAYED_PAGES = ("", "paths", "compare")
 _KEYS = sorted(
-    {*RUN_KEYS, *compare_link.STUDY_KEYS, "view", "tab", "show"}
-    | {*Playback.model_fields, *compare_link.RacePlayback.model_fields}
+    {*RUN_KEYS, *STUDY_KEYS, "view", "tab", "show"}
+    | {*Playback.model_fields, *RacePlayback.model_fields}
 )
 _PAGES = (*_PLAYED_PAGES, "sensitivity", "papers", "lessons")
 
@@ -84,8 +82,8 @@ def checked(text: str, _edition: str) -> Lesson:
             if stop.open is not None:
                 local(stop.open, _PAGES)
             if stop.link is not None:
-                playback = scene_of(stop.link)["playback"]
-                reached = playback.get("step") or playback.get("at") or 0
+                shown = read_shown(stop.link).playback
+                reached = (shown.step if isinstance(shown, Playback) else shown.at) or 0
             if stop.to is not None:
                 goal = math.inf if stop.to == "end" else stop.to
                 if goal < reached:
@@ -109,23 +107,16 @@ def local(link: str, pages: tuple[str, ...] = _PAGES) -> tuple[str, str]:
     return page, parts.query
 
 
-def scene_of(link: str) -> dict[str, Any]:
-    """What the page shows for a stop's link: a run, a race or a study."""
+def read_shown(link: str) -> Link | CompareLink:
+    """A stop's link, of which every value must be good."""
     page, query = local(link, _PLAYED_PAGES)
     if "you" in pairs(query):
         raise InputError("A game cannot be a stop's link. Give it as open, beside a try.")
     for key in pairs(query):
         if not re.match(r"p\.|a[1-6]\.", key):
             look_up(key, dict.fromkeys(_KEYS), "link key", "link")
-    if page == "compare":
-        compared = compare_link.read_compare_link(query)
-        errors, scene = compared.errors, compare_link.race_content(compared)
-        scene |= {"kind": compared.tab, "query": compared.study_query}
-    else:
-        run = read_link(query, always={"function": PATH} if page else None)
-        errors, playback = run.errors, run.playback.model_dump() | {"view": run.view}
-        description = describe(run.setup, run.plane, run.run_query)
-        scene = {"kind": "run", "description": description, "playback": playback}
-    for message in errors.values():
+    always = {"function": PATH} if page else None
+    shown = read_compare_link(query) if page == "compare" else read_link(query, always=always)
+    for message in shown.errors.values():
         raise InputError(message)
-    return scene | {"page": f"{page}?{query}"}
+    return shown

@@ -1,4 +1,4 @@
-"""A run as one lane of a race, whose clock moves on by a stride of evaluations at a time."""
+"""A race and its lanes, whose clock moves on by a stride of evaluations at a time."""
 
 from collections.abc import Callable, Iterator
 from typing import Any
@@ -6,8 +6,23 @@ from typing import Any
 from optviz.core.results import Step
 from optviz.core.runner import Run, Setup
 from optviz.core.scenes import Phase
+from optviz.figures.map_plane import plane_of
 from optviz.studies.records import thinned
-from optviz.web.playback.watched_run import chunk_length
+from optviz.web.links.compare_link import CompareLink, lane_query
+from optviz.web.playback.swatches import swatches
+from optviz.web.playback.watched_run import chunk_length, describe
+
+
+def race_content(link: CompareLink) -> dict[str, Any]:
+    """What assets/race needs."""
+    entrants, case = link.plan.entrants, link.plan.cases[0]
+    plane = plane_of(link.setups[0].problem)
+    lanes = [
+        {"description": describe(setup, plane, lane_query(entrant, case)), "swatch": swatch}
+        for entrant, setup, swatch in zip(entrants, link.setups, swatches(entrants), strict=True)
+    ]
+    playback = link.playback.model_dump() | {"view": link.view}
+    return {"lanes": lanes, "planeNote": plane.note, "playback": playback}
 
 
 def lane_chunk_length(setup: Setup, stride: int) -> int:

@@ -15,12 +15,10 @@ from optviz.web.links import lesson_link
 from optviz.web.links.compare_link import RacePlayback
 from optviz.web.links.problem_link import read_problem
 from optviz.web.links.run_link import Playback, read_plane, read_setup, read_window
-from optviz.web.playback import game, wire
-from optviz.web.playback import race as lanes
-from optviz.web.playback import watched_run as trace
+from optviz.web.playback import game, race, watched_run, wire
 
 routes = Blueprint("optviz", __name__)
-_paused_runs = trace.PausedRuns()
+_paused_runs = watched_run.PausedRuns()
 
 
 @routes.before_app_request
@@ -34,12 +32,10 @@ def steps() -> Response:
     start = Playback.read({"step": values.pop("step", 0)}).step or 0
     setup, stride = read_setup(values), _stride()
     afresh = (
-        lanes.lane_steps(setup, stride, start)
-        if stride
-        else Run(setup, forgiving=True).steps(start)
+        race.lane_steps(setup, stride, start) if stride else Run(setup, forgiving=True).steps(start)
     )
     key = repr(sorted(values.items())) + loading.edition()
-    length = lanes.lane_chunk_length(setup, stride) if stride else trace.chunk_length(setup)
+    length = race.lane_chunk_length(setup, stride) if stride else watched_run.chunk_length(setup)
     chunk = _paused_runs.chunk(key, start, length, afresh)
     return _packet(wire.encode_steps(chunk, read_plane(setup.problem, values)))
 
@@ -50,8 +46,8 @@ def outline() -> Response:
     abandoned = request.environ.get("waitress.client_disconnected", lambda: False)
     setup, stride = read_setup(request.args.to_dict()), _stride()
     if stride:
-        return jsonify(lanes.lane_outline(setup, stride, abandoned))
-    return jsonify(trace.outline(setup, abandoned))
+        return jsonify(race.lane_outline(setup, stride, abandoned))
+    return jsonify(watched_run.outline(setup, abandoned))
 
 
 @routes.get("/api/seen")

@@ -5,8 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from optviz.figures.comparison import case_figures, runtime_ecdf, two_rankings
-from optviz.reports import comparison_tables as tables
-from optviz.reports import export, typeset
+from optviz.reports import comparison_tables, export, typeset
 from optviz.reports.comparison_verdict import caveats, shift_verdict, verdict
 from optviz.reports.report import ComparisonReport, Report
 from optviz.reports.what_was_run import method
@@ -49,7 +48,7 @@ class Evidence(OneStudy):
     def in_writing(self, studies: Sequence[Study], style: Callable[..., str]) -> str:
         parts = [export.in_writing(report, style) for report in self.reports(studies).values()]
         if both := _before_and_after(self._analyses(studies)):
-            parts.append(style(_shift_headline(*both), [tables.shift_table(*both)]))
+            parts.append(style(_shift_headline(*both), [comparison_tables.shift_table(*both)]))
         return typeset.joined(parts) + "\n"
 
     def _analyses(self, studies: Sequence[Study]) -> list[Analysis]:
@@ -70,7 +69,7 @@ def _content(analyses: Sequence[Analysis], show: str, dark: bool) -> dict[str, A
         **choice,
         "swatches": swatches(plan.entrants),
         "figures": figures,
-        "tables": [asdict(table) for table in tables.all_tables(analysis, [case])],
+        "tables": [asdict(table) for table in comparison_tables.all_tables(analysis, [case])],
         "replays": {entrant.label: replay(entrant, case) for entrant in plan.entrants},
         "isShifted": plan.shift > 0,
         "canShift": not any(case.recipe for case in plan.cases),
@@ -82,11 +81,11 @@ def _repeat(analyses: Sequence[Analysis], dark: bool) -> dict[str, Any] | None:
     both = _before_and_after(analyses)
     if not both:
         return None
-    own_verdict = f"{tables.shift_name(analyses[1]).capitalize()}: {verdict(analyses[1])}"
+    own_verdict = f"{analyses[1].plan.shift_name.capitalize()}: {verdict(analyses[1])}"
     return {
         "sentences": [*_shift_headline(*both), own_verdict],
         "figure": two_rankings(*both, dark),
-        "table": asdict(tables.shift_table(*both)),
+        "table": asdict(comparison_tables.shift_table(*both)),
     }
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from optviz.core import limits
 from optviz.core.errors import InputError, quoted
-from optviz.reports.iohprofiler import file_name
+from optviz.core.names import file_name
 from optviz.studies.encoding import LOG, PLAN, decode_log, decode_plan
 from optviz.studies.folder import read_study
 from optviz.studies.plan import Plan

@@ -11,8 +11,7 @@ from urllib.parse import urlencode
 from optviz.core.errors import InputError
 from optviz.core.text import num
 from optviz.figures.sweep import Canvas
-from optviz.reports import export
-from optviz.reports import sweep_tables as tables
+from optviz.reports import export, sweep_tables
 from optviz.reports.report import Report, SweepReport, sweep_figures
 from optviz.reports.sweep_findings import Findings
 from optviz.reports.what_was_run import method
@@ -59,7 +58,9 @@ class Sensitivity(OneStudy):
             "caveats": findings.caveats(),
             "method": method(survey.study),
             "figures": sweep_figures(findings, canvas, view.against) if begun and not each else {},
-            "tables": [asdict(table) for table in tables.all_tables(findings, [case]) if begun],
+            "tables": [
+                asdict(table) for table in sweep_tables.all_tables(findings, [case]) if begun
+            ],
             "axes": [axis.name for axis in survey.sweep.axes],
             "picks": [_pick(survey, cell, case) for cell in picks],
             "race": self._race(

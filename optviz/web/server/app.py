@@ -17,20 +17,6 @@ from optviz.web.server.classroom import classroom_routes
 from optviz.web.server.static import serve_static_files
 from optviz.web.takeaway.routes import takeaway_routes
 
-# Dash puts every other script of the assets on every page.
-_IMPORTED_SCRIPTS = [
-    "classroom",
-    "common",
-    "offline",
-    "pages",
-    "papers",
-    "paths",
-    "player",
-    "race",
-    "study",
-    "takeaway",
-]
-
 
 @cache  # Dash keeps pages and callbacks in globals, so a process has one app
 def create_app() -> dash.Dash:
@@ -38,6 +24,7 @@ def create_app() -> dash.Dash:
     for blueprint in (routes, study_routes, map_routes, takeaway_routes, classroom_routes):
         server.register_blueprint(blueprint)
     serve_static_files(server)
+    assets = app_folder("assets")
     app = dash.Dash(
         "optviz",
         server=server,  # type: ignore[arg-type]  # Dash's annotation leaves out Flask
@@ -46,8 +33,9 @@ def create_app() -> dash.Dash:
         use_pages=True,
         include_pages_meta=False,
         pages_folder=str(app_folder("layouts")),
-        assets_folder=str(app_folder("assets")),
-        assets_path_ignore=_IMPORTED_SCRIPTS,
+        assets_folder=str(assets),
+        # Dash would put every script on every page. Those in folders are imported when needed.
+        assets_path_ignore=sorted({script.parent.name for script in assets.glob("*/*.mjs")}),
         suppress_callback_exceptions=True,  # forms are built by callbacks
     )
     app.config.external_stylesheets += [

@@ -19,9 +19,7 @@ from optviz.figures.landscape import Window, sample_landscape
 from optviz.figures.plane import Plane
 from optviz.problems.paths import PathProblem
 from optviz.problems.paths.shortest import shortest_path
-from optviz.web.playback import race as lanes
-from optviz.web.playback import watched_run as trace
-from optviz.web.playback import wire
+from optviz.web.playback import race, watched_run, wire
 
 FORMAT = 1
 _MOST_TILES = 32
@@ -52,7 +50,8 @@ class Recording:
         assert last.result
         outline = {"steps": len(samples), "nfev": last.nfev, "mistake": run.mistake}
         self._add_json(
-            f"outline?{description['query']}", outline | {"samples": trace.thinned_curve(samples)}
+            f"outline?{description['query']}",
+            outline | {"samples": watched_run.thinned_curve(samples)},
         )
         self._add(f"seen?{description['query']}", wire.encode_evaluations(log, self._plane))
         return description, last.result
@@ -60,10 +59,10 @@ class Recording:
     def add_lane(self, setup: Setup, stride: int) -> dict[str, Any]:
         description = self._describe(setup)
         lane = {"query": f"{description['query']}&stride={stride}"}
-        steps, length = lanes.lane_steps(setup, stride, 0), lanes.lane_chunk_length(setup, stride)
+        steps, length = race.lane_steps(setup, stride, 0), race.lane_chunk_length(setup, stride)
         for _ in self._add_steps(lane, steps, length):
             pass
-        self._add_json(f"outline?{lane['query']}", lanes.lane_outline(setup, stride, bool))
+        self._add_json(f"outline?{lane['query']}", race.lane_outline(setup, stride, bool))
         batches = Run(setup, forgiving=True).batches()
         self._add(f"seen?{lane['query']}", wire.encode_evaluations(batches, self._plane))
         return description
@@ -86,7 +85,7 @@ class Recording:
     def _describe(self, setup: Setup) -> dict[str, Any]:
         setup.check_watchable()
         self._runs += 1
-        return trace.describe(setup, self._plane, "") | {
+        return watched_run.describe(setup, self._plane, "") | {
             "query": f"run={self._runs}",
             "ground": "ground",
         }
