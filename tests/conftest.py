@@ -1,3 +1,5 @@
+import textwrap
+
 import pytest
 from hypothesis import settings
 
@@ -41,3 +43,15 @@ def client(tmp_path_factory):
     queue.cache.root = tmp_path_factory.mktemp("cache")
     yield create_app().server.test_client()
     queue.close()
+
+
+@pytest.fixture
+def student(tmp_path):
+    """Writes mine.py. Its first line is the import, so the text begins at line 2."""
+
+    def write(text, name="mine.py"):
+        path = tmp_path / name
+        path.write_text("import optviz, numpy as np" + textwrap.dedent(text))
+        return path
+
+    return write

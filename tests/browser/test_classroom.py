@@ -4,7 +4,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from optviz.lessons import read_lesson, shipped
-from tests.test_classroom import LESSON
+from tests.web.links.test_lesson_link import LESSON
 
 NO_WEBGL = """() => {
   const get = HTMLCanvasElement.prototype.getContext;

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import optviz
 from tests.browser.compare import Compare
-from tests.test_limits import BIG_MAPS, LIMITS
+from tests.web.test_limits import BIG_MAPS, LIMITS
 from tools.serving import APP, server
 
 

@@ -11,8 +11,8 @@ import optviz
 from optviz.algorithms import ALGORITHMS
 from optviz.algorithms.evolution import ga
 from optviz.algorithms.swarm import clpso, dms_pso_hs
+from tests.algorithms.test_hand_worked import LINE, SQUARE, at
 from tests.helpers import Recorder, Script, evaluated, sphere
-from tests.test_hand_worked import LINE, SQUARE, at
 
 RIVALS = [("pso", "pso-w"), *((name, "paper") for name in ("ga", "firefly", "clpso", "dms-pso-hs"))]
 

@@ -99,7 +99,7 @@ def name(request):
     return request.param
 
 
-# tests/test_compositions.py has the others.
+# tests/problems/test_compositions.py has the others.
 @pytest.mark.parametrize("name", [name for name in BENCHMARKS if name[:2] not in ("cf", "ce")])
 def test_the_value_away_from_the_optimum(name):
     point, expected = AWAY[name]
