@@ -10,11 +10,10 @@ import psutil
 import pytest
 
 from optviz.algorithms import ALGORITHMS
-from optviz.core.gate import Gate, Stop
 from optviz.core.marks import Shape
-from optviz.core.problem import Problem, batch_function, read_bounds
 from tools.serving import ROOT
 
+BOX = [(-5, 5)] * 2
 EVERY_PRESET = [(name, preset.name) for name, a in ALGORITHMS.items() for preset in a.presets]
 
 
@@ -34,41 +33,6 @@ class Recorder:
         self.points.append(np.array(x))
         self.values.append(self.objective(x))
         return self.values[-1]
-
-
-class Script:
-    """Stands in for a random generator, and hands out the given draws in order."""
-
-    def __init__(self, *draws):
-        self.draws = list(draws)
-
-    def random(self, size):
-        if np.size(size) == 3:  # several batches at once
-            return np.array([self.random(size[1:]) for _ in range(size[0])])
-        return np.broadcast_to(self.draws.pop(0), size).astype(float)
-
-    standard_normal = random
-
-    def integers(self, high, limits=None, size=None):
-        if limits is not None:  # from 0, with a draw for each row of limits
-            return np.array([self.integers(row, size=len(row)) for row in limits])
-        draw = np.broadcast_to(self.draws.pop(0), size).copy()
-        assert (draw < high).all()
-        return draw
-
-
-def evaluated(method, script, bounds, budget, objective=sphere, x0=None, **options):
-    """The points that an algorithm evaluates, given its random draws."""
-    recorder = Recorder(objective)
-    problem = Problem(batch_function(recorder, vectorized=False), read_bounds(bounds))
-    gate = Gate(
-        problem, budget, np.random.default_rng(0), None if x0 is None else np.array(x0, float)
-    )
-    algorithm = ALGORITHMS[method]
-    with suppress(Stop):
-        for phase in algorithm.search(gate, script, algorithm.parameters.read(options)):
-            phase.develop()
-    return np.array(recorder.points)
 
 
 def shapes(step, label):

@@ -11,9 +11,8 @@ import optviz
 from optviz.algorithms import ALGORITHMS
 from optviz.core import scenes
 from optviz.core.marks import Shape
-from tests.helpers import EVERY_PRESET, Recorder, sphere
+from tests.helpers import BOX, EVERY_PRESET, Recorder, sphere
 
-BOX = [(-5, 5), (-5, 5)]
 BASELINE = "random-search"
 
 

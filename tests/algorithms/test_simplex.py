@@ -1,10 +1,17 @@
+"""Nelder–Mead and DSSA: steps worked by hand, and their own pitfalls."""
+
 import numpy as np
 import pytest
 import scipy.optimize
 from numpy.testing import assert_allclose
 
 import optviz
-from tests.helpers import Recorder, Script, evaluated, shapes
+from optviz.algorithms.population import Population
+from optviz.algorithms.simplex import dssa
+from optviz.core.gate import Gate
+from optviz.core.problem import Problem, batch_function, read_bounds
+from tests.algorithms.scripted import LINE, SQUARE, Script, evaluated
+from tests.helpers import Recorder, shapes, sphere
 
 
 @pytest.mark.parametrize(
@@ -126,3 +133,48 @@ def test_a_clipped_reflection_is_said_and_drawn_to_be_clipped():
     assert step.caption.startswith("The reflection, clipped to the box, f = −5.5,")
     assert_allclose(drawn["search line"], [0, 0, 0.75, 1.5])
     assert_allclose(drawn["clipped to the box"], [0.75, 1.5, 1, 1.5])
+
+
+def test_dssa():
+    # The vertices (1, 2), (3, 2) and (1, 4) have f = 5, 13 and 17, so T = 12/ln(1/0.9), and a rise
+    # of r is accepted with chance 0.9^(r/12); after one cooling, with 0.9^(r/6).
+    script = Script(
+        0,  # a start that x0 replaces
+        0.5, 0.9654,  # ρ = 1 gives (3, 0), a rise of 4 with chance 0.96549: accepted
+        0.5, 0.99,  # (3, 2) goes to (1, 0), which is downhill
+        0.5, 0.9322,  # cooler now: (3, 0) goes to (−1, 2), a rise of 4 with chance 0.93217: refused
+        [[0], [1]], 0,  # so the two worst go through (1, 0), with ρ = 0.9 and 1.1
+    )  # fmt: skip
+    points = evaluated("dssa", script, SQUARE, 8, x0=[1, 2], edge=0.1, epoch=2)
+    assert_allclose(points[:6], [(1, 2), (3, 2), (1, 4), (3, 0), (1, 0), (-1, 2)], atol=1e-12)
+    assert_allclose(points[6:], [(1, -1.8), (1 - 2.2, 0)], atol=1e-12)
+
+
+def test_dssa_doubles_a_short_edge_on_flat_ground():
+    options = {"x0": [0], "edge": 0.05, "lengths": "authors"}
+    points = evaluated("dssa", Script(0, 0.5, 0), LINE, 5, lambda x: x[0] / 100, **options)
+    assert_allclose(points[:, 0], [0, 1, 2, 4, -4])
+
+
+def test_dssa_anneals_from_opposite_points_and_then_refines_its_list():
+    steps = list(optviz.steps(sphere, [(-4, 10)] * 2, method="dssa", x0=[7, 1], seed=0))
+    lines = [step.line for step in steps]
+    assert lines.count("cool") == 2 * 17  # 2⁻¹⁷ is the first power below 10⁻⁵
+    assert_allclose(shapes(steps[lines.index("reheat")], "to the opposite")[0, 1], [-1, 5])
+    chosen = [step for step in steps if step.line == "choose"]
+    assert len(chosen) == 3
+    for step, point in zip(chosen, shapes(chosen[0], "best list")[:, 0], strict=True):
+        assert point.tolist() in step.population.tolist()
+    assert (steps[-1].result.reason, steps[-1].fun < 1e-7) == ("converged", True)
+
+
+def test_kelleys_test_rebuilds_a_stagnant_simplex():
+    # The reflection (−1, 1) only ties the worst vertex, and the contraction gains next to nothing.
+    values = {(0, 0): 0, (0, 1): 1, (1, 0): 2, (-1, 1): 2, (0.5, 0.25): 2 - 1e-6}
+    objective = Recorder(lambda x: values.get(tuple(x), 5))
+    problem = Problem(batch_function(objective, vectorized=False), read_bounds(SQUARE))
+    gate = Gate(problem, 99, None)
+    simplex = Population.evaluated(gate, np.array([(0.0, 0), (0, 1), (1, 0)]))
+    next(p for p in dssa.refine(gate, simplex, 0) if p.line == "refine")
+    # The gradient is (2, 1) and the shortest side 1, so the new edges are −1/2.
+    assert_allclose(objective.points[3:], [(-1, 1), (0.5, 0.25), (-0.5, 0), (0, -0.5)])

@@ -1,10 +1,9 @@
 import json
-import socket
 
 import pytest
 
 import optviz
-from optviz.web.server import serve
+from optviz.core import limits
 
 
 def test_run_gives_what_python_gives(cli):
@@ -68,19 +67,17 @@ def test_a_refusal_is_one_line_and_exits_2(cli, line, cause):
     assert cause in err
 
 
-def test_a_taken_port_is_passed_over_unless_it_was_asked_for(cli, monkeypatch):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        port = taken.getsockname()[1]
-        status, _, err = cli(f"--no-browser --port {port}")
-        assert status == 2
-        assert f"Port {port} is taken" in err
-
-        monkeypatch.setattr(serve, "FIRST_PORT", port)
-        with serve.listen("127.0.0.1", None) as listener:
-            assert listener.getsockname()[1] > port
-
-
 def test_report_says_that_a_comparison_has_no_metric(cli, tmp_path):
     optviz.compare("de", "booth", runs=2, budget=50, jobs=1, out=tmp_path)
     status, out, _ = cli(f"report {tmp_path.as_posix()} --metric ert")
     assert (status, "--metric is for sweeps" in out, "does not keep" in out) == (0, True, False)
+
+
+def test_the_command_saves_the_run_that_it_prints(cli, tmp_path, monkeypatch):
+    line = "run de booth --seed 1 --budget 50 --json"
+    assert cli(f"{line} --html {tmp_path / 'a.html'}") == cli(line)
+    assert "<title>DE on Booth, seed 1</title>" in (tmp_path / "a.html").read_text("utf-8")
+    assert "Cannot write" in cli(f"{line} --html {tmp_path}")[2]
+    assert "at most 200,000" in cli(f"{line} --budget 200001 --html {tmp_path / 'b.html'}")[2]
+    monkeypatch.setattr(limits, "RECORDING_BYTES", 1000)
+    assert "Lower the budget" in cli(f"{line} --html {tmp_path / 'b.html'}")[2]

@@ -13,10 +13,9 @@ from optviz.algorithms import ALGORITHMS
 from optviz.own import loading
 from optviz.own.trials import warning_for
 from optviz.web.forms.widgets import slider_stops
-from tests.helpers import Recorder, shapes
+from tests.helpers import BOX, Recorder, shapes
 from tools.serving import ROOT
 
-BOX = [(-5, 5), (-5, 5)]
 DARTS = """
     @optviz.algorithm
     def darts(f, rng, population=4):

@@ -1,20 +1,11 @@
-"""Links and routes, without a browser."""
-
-import gzip
-from urllib.parse import urlencode
+"""What the player is sent, without a browser."""
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
+from scipy.spatial.distance import cdist
 
 import optviz
 from optviz.algorithms import ALGORITHMS
-from optviz.core.problem import Problem
-from optviz.figures.landscape import sample_landscape
-from optviz.figures.plane import Plane
-from optviz.problems import BENCHMARKS
-from optviz.web.forms.widgets import slider_stops
 from optviz.web.links.run_link import read_link
 from optviz.web.playback.watched_run import outline
 from tests.helpers import unpack
@@ -63,123 +54,6 @@ def test_an_abandoned_outline_stops():
     assert outline(read_link("budget=200000").setup, abandoned=lambda: True) is None
 
 
-def test_the_landscape_has_x_across_and_y_up():
-    problem = Problem(lambda p: (p[:, 0] - 2) ** 2 + (p[:, 1] + 5) ** 2, np.array([(-10, 10)] * 2))
-    heights = sample_landscape(Plane(problem), (-10, 10, -10, 20)).heights
-    assert np.unravel_index(heights.argmin(), heights.shape) == (50, 180)
-
-
-@pytest.mark.parametrize("name", BENCHMARKS)
-def test_contours_spread_over_every_landscape(name):
-    problem = optviz.benchmark(name)
-    heights = sample_landscape(Plane(problem), tuple(problem.bounds[:2].ravel())).heights
-    shares = np.histogram(heights, bins=14, range=(0, 1))[0] / heights.size
-    assert (shares > 0).sum() >= 12
-    assert shares.max() < 0.9
-
-
-def test_damavandis_needle_is_drawn_deeper_than_its_bowl():
-    heights = sample_landscape(Plane(optviz.benchmark("damavandi")), (0, 15, 0, 15)).heights
-    assert heights[40, 40] < heights[140, 140] - 1 / 14
-
-
-def test_undefined_and_flat_landscapes():
-    half = Problem(lambda p: np.where(p[:, 0] < 0, np.nan, 3.0), np.array([(-1, 1)] * 2))
-    landscape = sample_landscape(Plane(half), (-1, 1, -1, 1))
-    assert np.isnan(landscape.heights[:, :150]).all()
-    assert (landscape.heights[:, 151:] == 0).all()
-    assert not len(sample_landscape(Plane(half), (-2, -1, -1, 1)).knots)
-
-
-@pytest.mark.parametrize(
-    ("query", "field", "message"),
-    [
-        ("budget=1e99", "budget", "whole number"),
-        ("budget=200001", "budget", "from 1 to 200,000"),
-        ("seed=abc", "seed", "not 'abc'"),
-        ("algorithm=nope", "algorithm", "Unknown algorithm"),
-        ("function=ackly", "function", "Did you mean 'ackley'"),
-        ("p.population=1001", "p.population", "at most 1,000"),
-        ("algorithm=moa&p.queue_length=50", "p.queue_length", "at most 1,000"),
-        ("p.c1=", "p.c1", "Enter a value"),
-        ("x0=3,99", "x0", "outside 0 to 10"),
-        ("function=booth&dim=3", "dim", "exists in 2 dimensions"),
-    ],
-)
-def test_a_bad_value_is_refused_alike_by_link_and_route(client, query, field, message):
-    link = read_link(f"{query}&shift=0.1")
-    assert list(link.errors) == [field]
-    assert message in link.errors[field]
-    assert "shift=0.1" in link.run_query  # the good values are kept
-    for route in ("steps", "outline"):
-        response = client.get(f"/api/{route}?{query}")
-        assert (response.status_code, response.json["error"]) == (400, link.errors[field])
-
-
-KEYS = [
-    "algorithm",
-    "function",
-    "preset",
-    "seed",
-    "shift",
-    "x0",
-    "bounded",
-    "view",
-    "step",
-    "speed",
-    "p.c1",
-    "p.population",
-    "p.start",
-    "p.",
-]
-WORDS = [
-    "",
-    "0",
-    "3",
-    "-1",
-    "nan",
-    "1e400",
-    "9" * 5000,
-    "1,2",
-    "0,1,0,1",
-    "paper",
-    "cfo",
-    "de",
-    "axis",
-    "false",
-]
-
-
-@given(
-    st.dictionaries(st.sampled_from(KEYS), st.sampled_from(WORDS) | st.text(max_size=8), max_size=6)
-)
-def test_any_link_gives_a_run(client, values):
-    link = read_link(urlencode(values))
-    assert client.get(f"/api/steps?{link.run_query}").status_code == 200
-    for route in ("steps", "landscape"):
-        assert client.get(f"/api/{route}?{urlencode(values)}").status_code in (200, 400)
-
-
-@pytest.mark.parametrize("method", ALGORITHMS)
-def test_every_slider_stop_is_valid_and_every_parameter_has_help(method):
-    parameters = ALGORITHMS[method].parameters
-    for name, declaration in parameters.declared().items():
-        assert len(declaration.help) > 20
-        if declaration.valid:
-            stops = slider_stops(declaration)
-            assert stops[0] <= declaration.default <= stops[-1]
-            assert [getattr(parameters.read({name: str(stop)}), name) for stop in stops] == stops
-
-
-def test_a_slice_passes_through_the_optimum():
-    problem = optviz.benchmark("rosenbrock", dim=5, shift=0.1)
-    x, y, *rest = problem.x_min[0]
-    landscape = sample_landscape(Plane(problem), (x - 1, x + 1, y - 1, y + 1))
-    assert landscape.heights[150, 150] == 0
-    corners = [[x + dx, y + dy, *rest] for dx in (-1, 1) for dy in (-1, 1)]
-    assert landscape.knots[[0, -1]] == pytest.approx([0, problem(corners).max()])
-
-
 @pytest.mark.parametrize("dim", [1, 3, 200])
 @pytest.mark.parametrize("method", ["nelder-mead", "moa", "cfo"])
 def test_other_dimensions_are_projected_onto_the_plane(client, method, dim):
@@ -200,30 +74,32 @@ def test_a_slice_goes_through_the_chosen_coordinates(client):
     assert "x₄ and x₁" in read_link(query).plane.note
 
 
-@pytest.mark.parametrize(
-    ("query", "field", "message"),
-    [
-        ("function=wood&across=5", "across", "from 1 to 4"),
-        ("function=wood&up=1", "up", "two different"),
-        ("function=booth&box=-1,1", "box", "must hold the optimum"),
-        ("function=cf1-official", "function", "OPTVIZ_SIS2005"),
-    ],
-)
-def test_a_bad_slice_box_or_function_gets_its_message(query, field, message, monkeypatch):
-    monkeypatch.delenv("OPTVIZ_SIS2005", raising=False)
-    assert message in read_link(query).errors[field]
+def test_the_spread_is_the_mean_distance_from_the_centre(client):
+    sent = unpack(client.get("/api/steps?algorithm=de&function=rastrigin&dim=3"))[0]["steps"]
+    steps = optviz.steps(optviz.benchmark("rastrigin", 3), method="de", seed=1)
+    for step, served in zip(steps, sent[:20], strict=False):
+        distances = cdist(step.population, [step.population.mean(axis=0)])
+        assert served["sample"][3] == pytest.approx(distances.mean() / (10.24 * 3**0.5), rel=1e-3)
 
 
-@pytest.mark.parametrize("encodings", ["", "gzip, deflate", "gzip, deflate, br, zstd"])
-@pytest.mark.parametrize(
-    "path",
-    ["/vendor/plotly/plotly.min.js", "/vendor/bootstrap/bootstrap.min.css", "/assets/shell.mjs"],
-)
-def test_a_file_is_sent_to_a_browser_only_once(client, path, encodings):
-    headers = {"Accept-Encoding": encodings}
-    with client.get(path, headers=headers) as first, client.get(path) as plain:
-        assert (len(first.data) < len(plain.data)) == bool(encodings)
-        if first.content_encoding == "gzip":
-            assert gzip.decompress(first.data) == plain.data
-    with client.get(path, headers=headers | {"If-None-Match": first.headers["ETag"]}) as again:
-        assert (again.status_code, again.data) == (304, b"")
+def test_the_game_scores_a_student_against_the_same_number_of_evaluations(client):
+    link = "/api/game?function=booth&algorithm=ga&you=0,0,1,2,5,5&tries=2"
+    assert client.get(link).json["rivals"] is None
+    score = client.get(f"{link}&revealed=true").json
+    assert score["values"] == [74, 5]
+    booth, (rival, *_) = optviz.benchmark("booth"), score["rivals"]
+    runs = [optviz.minimize(booth, method="ga", budget=2, seed=seed).fun for seed in range(1, 16)]
+    assert (rival["title"], rival["best"], rival["beaten"]) == (
+        "GA",
+        np.median(runs),
+        sum(f > 5 for f in runs),
+    )
+    for bad in (
+        "you=1",
+        "you=99,0",
+        "you=a,b",
+        "tries=0",
+        "function=wood",
+        "function=path&points=1",
+    ):
+        assert client.get(f"/api/game?{bad}").status_code == 400

@@ -9,7 +9,6 @@ import pytest
 from PIL import Image, ImageSequence
 
 import optviz
-from optviz.core import limits
 from optviz.problems.paths.grid import Map
 from optviz.web.links.run_link import read_link
 from optviz.web.takeaway.recording import Recording
@@ -102,25 +101,3 @@ def test_a_recording_has_the_servers_outline_and_a_close_up_of_the_end(client, q
     around = rects[((rects[..., 0] <= result.x) & (result.x <= rects[..., 1])).all(axis=1)]
     assert len(rects) <= 32
     assert np.ptp(around, axis=2).max(axis=1).min() < 1e-2
-
-
-def test_the_command_saves_the_run_that_it_prints(cli, tmp_path, monkeypatch):
-    line = "run de booth --seed 1 --budget 50 --json"
-    assert cli(f"{line} --html {tmp_path / 'a.html'}") == cli(line)
-    assert "<title>DE on Booth, seed 1</title>" in (tmp_path / "a.html").read_text("utf-8")
-    assert "Cannot write" in cli(f"{line} --html {tmp_path}")[2]
-    assert "at most 200,000" in cli(f"{line} --budget 200001 --html {tmp_path / 'b.html'}")[2]
-    monkeypatch.setattr(limits, "RECORDING_BYTES", 1000)
-    assert "Lower the budget" in cli(f"{line} --html {tmp_path / 'b.html'}")[2]
-
-
-def test_show_makes_the_run_of_minimize_and_survives_a_function_with_holes():
-    def objective(x):
-        return 1 // int(x[0] > -4.9) + x @ x
-
-    run = {"method": "nelder-mead", "x0": [1, 2], "budget": 12, "seed": 1}
-    shown = optviz.show(objective, [(-5, 5)] * 2, **run)
-    assert shown.result.fun == optviz.minimize(objective, [(-5, 5)] * 2, **run).fun
-    assert shown._repr_html_().startswith("<iframe srcdoc=")
-    with pytest.raises(ZeroDivisionError):
-        optviz.show(objective, [(-5, 5)] * 2, **run | {"x0": [-5, 0]})

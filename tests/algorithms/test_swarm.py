@@ -1,30 +1,83 @@
-"""The MOA paper's rivals: a step of each worked out from its equations, and their own pitfalls.
-
-The random draws are scripted, and the objective is Σx² unless another is named.
-"""
+"""The swarms: steps worked by hand, and their own pitfalls."""
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
 import optviz
-from optviz.algorithms import ALGORITHMS
-from optviz.algorithms.evolution import ga
 from optviz.algorithms.swarm import clpso, dms_pso_hs
-from tests.algorithms.test_hand_worked import LINE, SQUARE, at
-from tests.helpers import Recorder, Script, evaluated, sphere
-
-RIVALS = [("pso", "pso-w"), *((name, "paper") for name in ("ga", "firefly", "clpso", "dms-pso-hs"))]
+from tests.algorithms.scripted import LINE, SQUARE, Script, at, evaluated
+from tests.helpers import Recorder, shapes, sphere
 
 
-@pytest.mark.parametrize(("name", "preset"), RIVALS)
-def test_populations_and_budgets_are_those_of_section_4_2(name, preset):
-    algorithm = ALGORITHMS[name]
-    preset = algorithm.preset(preset)
-    settings = [
-        (algorithm.configure(preset, {}, dim).population, preset.budget(dim)) for dim in (2, 10, 30)
-    ]
-    assert settings == [(14, 14_000), (65, 29_250), (119, 150_000)]
+def test_pso():
+    script = Script(
+        at((2, 0), (4, 4)), [[1, 0.5], [0, 1]],  # positions and velocities
+        [[0.5], [1]], 0.5, [[0.5, 0.5], [0.5, 0.25]],  # w = 0.75 and 1, r₁, r₂
+        0, 0.25, 0.5,  # w = 0.5, r₁, r₂
+    )  # fmt: skip
+    points = evaluated(
+        "pso", script, SQUARE, 6, population=2, inertia=0.75, inertia_spread=0.25, c1=2, c2=2
+    )
+    # v₁ = 0.75(1, 0.5); v₂ = (0, 1) + 2(0.5, 0.25)(−2, −4) = (−2, −1).
+    assert_allclose(points[2:4], [(2.75, 0.375), (2, 3)])
+    # The first got worse, so p₁ = g = (2, 0): v₁ = (0.5 − 0.5 − 1)(0.75, 0.375).
+    # The second improved, so only g pulls: v₂ = 0.5(−2, −1) + (0, −3).
+    assert_allclose(points[4:], [(2, 0), (1, -0.5)], atol=1e-12)
+
+
+def test_gcpso():
+    script = Script(
+        at(2, 6), [[1], [0]],
+        0.5, 0.5, 0.5, 0.25,  # w, r₁, r₂ and the leader's draw, in each iteration
+        0.5, 0.5, 0.5, 1,
+        0.5, 0.5, 0.5, 0,
+    )  # fmt: skip
+    points = evaluated(
+        "gcpso", script, LINE, 8, population=2, inertia=0.5, c1=0, c2=0.5, failures=0, successes=0
+    )
+    leader, follower = points[2::2, 0], points[3::2, 0]
+    # 2 + 0.5·1 + 1·(1 − 0.5) = 3 fails, so ρ = 0.5. Then 2 + 0.5·1 − 0.5 = 2 fails, so ρ = 0.25.
+    assert_allclose(leader, [3, 2, 2 + 0.5 * -1 + 0.25])
+    assert_allclose(follower[:2], [6 - 1, 5 - 0.5 - 0.75])
+
+
+def test_gcpso_doubles_rho_after_successes():
+    script = Script(at(8, 9), 0, *[0.5, 0, 0, 1] * 3)
+    points = evaluated("gcpso", script, LINE, 8, population=2, inertia=0, successes=1)
+    assert_allclose(points[2::2, 0], [7, 6, 4])
+
+
+def test_nm_pso():
+    script = Script(
+        0, 0.9,  # a start that x0 replaces; the axis pair at ±0.9 × 100
+        [[1], [2], [-1], [3], [4]],  # five mutants
+        0.5, 0.5, 0.25,  # w, r₁, r₂
+        1,  # the next five mutants
+    )  # fmt: skip
+    points = evaluated("nm-pso", script, [(-100, 100)], 17, x0=[20], edge=1, edge_unit="absolute")
+    points = points.ravel()
+    assert_allclose(points[:4], [20, 21, 90, -90])
+    # Reflect 21 through 20 by 1.5; expand that 2.75 times; and then twice as far again.
+    assert_allclose(points[4:7], [18.5, 15.875, 11.75])
+    assert_allclose(points[7:12], [12.75, 13.75, 10.75, 14.75, 15.75])
+    # g = 10.75. The pair's better member is the first, 90; c₁r₁ = 0.3 and c₂r₂ = 0.4.
+    assert_allclose(points[12:14], [90 + 0.4 * -79.25, -90 + 0.3 * 180 + 0.4 * 100.75])
+    # That particle, 4.3, now leads. 10.75 reflects to −5.375 and contracts outside to −2.95625.
+    assert_allclose(points[14:16], [-5.375, -2.95625])
+    assert_allclose(points[16], -2.95625 + 0.85)  # one mutant of five succeeded, so σ = 0.85
+
+
+def test_the_three_arrows_add_up_to_a_particles_move():
+    steps = optviz.steps(optviz.benchmark("booth"), method="pso", seed=0, bounded=False)
+    *_, pull, move = (next(steps) for _ in range(9))
+    inertia, personal, social = (
+        shapes(pull, role)[:20] for role in ("inertia", "personal pull", "social pull")
+    )
+    assert_allclose(inertia[:, 0], pull.population)
+    assert_allclose(inertia[:, 1], personal[:, 0])
+    assert_allclose(personal[:, 1], social[:, 0])
+    assert_allclose(social[:, 1], move.population)
 
 
 def test_pso_w():
@@ -39,41 +92,6 @@ def test_pso_w():
     assert_allclose(points[2:4], [2 + 1.1, -7 + 4])
     # Now w = 0.8, and g is still 2.
     assert_allclose(points[4:], [3.1 + 0.88 - 0.55 - 0.11, -3 + 3.2 + 0.5])
-
-
-@pytest.mark.parametrize(
-    ("fitness", "crossover", "expected"),
-    [
-        # The wheel is 9 : 6 : 2 : 0. The third is copied; both pairs are the first and second.
-        ("value", "uniform", [(2, 5), (1, 2), (0, 0)]),
-        # The wheel is 4 : 3 : 2 : 1. The fourth is copied; the pairs are 2 and 3, and 1 and 2.
-        # A gene lies 2u − 0.5 of the way from the mother's to the father's.
-        ("rank", "blend", [(3, 5), (0.3 * 2, 2), (1 - 1.3, -0.5 * 2)]),
-    ],
-)
-def test_ga(fitness, crossover, expected):
-    script = Script(
-        at((1, 0), (0, 2), (2, 2), (3, 1)),  # f = 1, 4, 8 and 10
-        [0.95, 0.45, 0.1, 0.8, 0.6],  # the spins: a copy, two mothers, two fathers
-        [[0.4, 0.75], [0.9, 0]],  # crossover
-        [[0.5, 0.001], [0.5, 0.5], [0.5, 0.5]], 0.75,  # the copy's second gene mutates, to 5
-    )  # fmt: skip
-    options = {"crossover_share": 0.5, "fitness": fitness, "crossover": crossover}
-    points = evaluated("ga", script, SQUARE, 8, population=4, **options)
-    assert_allclose(points[4:], [(1, 0), *expected], atol=1e-12)
-
-
-@pytest.mark.parametrize(
-    ("f", "expected"),
-    [
-        ([-3, np.inf, 1, -1], [1, 0, 0, 0.5]),
-        ([7, 7, np.inf], [1, 1, 0]),
-        ([np.inf, np.inf], [1, 1]),
-        ([-1.5e308, 1.5e308], [1, 0]),
-    ],
-)
-def test_the_roulette_takes_any_values(f, expected):
-    assert_allclose(ga.fitness_of(np.array(f, dtype=float), "value"), expected)
 
 
 def test_firefly():
