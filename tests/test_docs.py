@@ -58,6 +58,16 @@ def test_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def test_the_architecture_names_files_that_exist():
+    text = (ROOT / "docs/architecture.md").read_text("utf-8")
+    named = set(re.findall(r"`([\w/]+\.(?:py|mjs))`", text))
+    files = [
+        p.as_posix() for top in ("optviz", "assets", "tests") for p in (ROOT / top).rglob("*.*")
+    ]
+    assert len(named) > 10
+    assert [name for name in named if not any(f.endswith(f"/{name}") for f in files)] == []
+
+
 def test_the_example_lesson_is_one_and_true():
     (text,) = re.findall(
         r"```toml\n(.*?)```", (ROOT / "docs/classroom.md").read_text("utf-8"), re.DOTALL

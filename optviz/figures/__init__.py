@@ -1,1 +1,1 @@
-"""Pictures of problems and runs, as data that the player draws. Nothing here knows Dash."""
+"""Pictures as data: the landscape that the player draws, and the charts of studies."""

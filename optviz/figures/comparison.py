@@ -8,19 +8,9 @@ import numpy as np
 
 from optviz.core.arrays import Floats
 from optviz.core.text import count, num
+from optviz.figures import charts
 from optviz.figures.algorithm_looks import Look, looks
-from optviz.figures.charts import (
-    CURVE_POINTS,
-    Figure,
-    LogScale,
-    axis,
-    band,
-    error_title,
-    figure,
-    ink,
-    plain,
-    tint,
-)
+from optviz.figures.charts import Figure, LogScale, axis, plain, tint
 from optviz.studies.analysis import Analysis
 from optviz.studies.plan import Case
 from optviz.studies.samples import Sample
@@ -45,7 +35,7 @@ def runtime_ecdf(analysis: Analysis, dark: bool = False) -> Figure:
     """Each function weighs the same, however many runs it has. Needs a contested function."""
     cases, ladder = analysis.contested, analysis.criteria.ladder
     evaluations = np.unique(
-        np.geomspace(1, max(case.budget for case in cases), CURVE_POINTS).round()
+        np.geomspace(1, max(case.budget for case in cases), charts.CURVE_POINTS).round()
     )
     traces = []
     for drawn in _Drawn.all_of(analysis, cases[0], dark):
@@ -53,7 +43,7 @@ def runtime_ecdf(analysis: Analysis, dark: bool = False) -> Figure:
         share = np.mean([sample.share_reached(evaluations) for sample in samples], axis=0)
         traces.append(drawn.line(evaluations, share, "%{y:.0%}"))
     where = cases[0].label if len(cases) == 1 else count(len(cases), "function")
-    return figure(
+    return charts.figure(
         "Runtime ECDF",
         f"{where}; {len(ladder)} targets from {num(ladder[0])} to {num(ladder[-1])}",
         traces,
@@ -77,7 +67,7 @@ def two_rankings(before: Analysis, after: Analysis, dark: bool = False) -> Figur
     ]
     names = [before.plan.shift_name, after.plan.shift_name]
     rank = "mean rank" if len(before.plan.cases) > 1 else "rank"
-    return figure(
+    return charts.figure(
         "Ranks",
         "before and after the optimum moves",
         [trace | {"marker": trace["marker"] | {"size": 12, "maxdisplayed": 0}} for trace in traces],
@@ -119,13 +109,13 @@ class _Drawn:
 
 
 def _curves(drawn: list[_Drawn], case: Case) -> Figure:
-    evaluations = np.unique(np.linspace(1, case.budget, CURVE_POINTS).round())
+    evaluations = np.unique(np.linspace(1, case.budget, charts.CURVE_POINTS).round())
     bands = [
         [quantile(curves, share) for share in (0.25, 0.5, 0.75)]
         for curves in (each.sample.curves(evaluations) for each in drawn)
     ]
     scale = LogScale(
-        [line for lines in bands for line in lines], drawn[0].sample.floor, error_title(case)
+        [line for lines in bands for line in lines], drawn[0].sample.floor, charts.error_title(case)
     )
     shades, lines = [], []
     for each, quartiles in zip(drawn, bands, strict=True):
@@ -133,8 +123,10 @@ def _curves(drawn: list[_Drawn], case: Case) -> Figure:
         lines.append(each.line(evaluations, median, "%{y:.3~g}"))
         if not each.sample.once:
             shade = tint(each.colour, 0.16)
-            shades.append(band(evaluations.tolist(), low, high, shade, legendgroup=each.name))
-    return figure(
+            shades.append(
+                charts.band(evaluations.tolist(), low, high, shade, legendgroup=each.name)
+            )
+    return charts.figure(
         "Convergence",
         f"{case.label}; medians with quartile bands",
         [*shades, *lines],
@@ -147,7 +139,7 @@ def _curves(drawn: list[_Drawn], case: Case) -> Figure:
 
 def _final_errors(drawn: list[_Drawn], case: Case) -> Figure:
     scale = LogScale(
-        [each.sample.errors for each in drawn], drawn[0].sample.floor, error_title(case)
+        [each.sample.errors for each in drawn], drawn[0].sample.floor, charts.error_title(case)
     )
     boxes, dots = [], []
     for place, each in enumerate(drawn):
@@ -190,7 +182,7 @@ def _final_errors(drawn: list[_Drawn], case: Case) -> Figure:
                 "hovertemplate": "seed %{customdata}: %{text}<extra></extra>",
             }
         )
-    return figure(
+    return charts.figure(
         "Final errors",
         f"{case.label}; a dot is a run",
         [*boxes, *dots],
@@ -219,7 +211,7 @@ def _success(drawn: list[_Drawn], case: Case, target: float, dark: bool) -> Figu
         "error_y": {
             "array": (high - rates).tolist(),
             "arrayminus": (rates - low).tolist(),
-            "color": ink(dark),
+            "color": charts.ink(dark),
             "thickness": 1.5,
         },
         "hoverinfo": "skip",
@@ -233,7 +225,7 @@ def _success(drawn: list[_Drawn], case: Case, target: float, dark: bool) -> Figu
         "hoverinfo": "skip",
     }
     error = "estimated error" if case.f_min is None else "error"
-    return figure(
+    return charts.figure(
         "Success",
         f"{case.label}; {error} ≤ {num(target, 6)}; {1 - LEVEL:.0%} intervals",
         [bars, counts],

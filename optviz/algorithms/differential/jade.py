@@ -52,7 +52,8 @@ class JadeParameters(Parameters):
 def jade(gate: Gate, rng: np.random.Generator, p: JadeParameters) -> Phases:
     n = p.population
     members = Population.scattered(gate, rng, n)
-    mu_f, mu_cr, archive = memory = Memory(0.5, 0.5, np.empty((0, gate.dim)))
+    mu_f, mu_cr, archive = 0.5, 0.5, np.empty((0, gate.dim))
+    memory = Memory(mu_f, mu_cr, archive)  # for the scenes
     yield scattered(members, memory)
 
     for t in gate.iterations():
@@ -67,7 +68,8 @@ def jade(gate: Gate, rng: np.random.Generator, p: JadeParameters) -> Phases:
         x_pbest = x[elite[rng.integers(len(elite), size=n)]]
         r1, r2 = distinct_others(rng, n, 2, archived=len(archive))
         x_r1, x_r2 = x[r1], np.vstack([x, archive])[r2]
-        mutants = x + scales[:, np.newaxis] * (x_pbest - x + x_r1 - x_r2)  # eq. 7
+        # Eq. 7, with F factored out: x + F·(x_pbest − x) + F·(x_r1 − x_r2).
+        mutants = x + scales[:, np.newaxis] * (x_pbest - x + x_r1 - x_r2)
         yield mutated(shown, elite, x_pbest, x_r1, x_r2, r2 >= n)
 
         from_mutant = binomial(rng, rates, gate.dim)

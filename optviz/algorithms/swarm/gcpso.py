@@ -58,7 +58,8 @@ class GcpsoParameters(SwarmParameters):
 
 def gcpso(gate: Gate, rng: np.random.Generator, p: GcpsoParameters) -> Phases:
     swarm = Swarm(gate, rng, p.population)
-    rho, successes, failures = box = SearchBox(p.rho, 0, 0)
+    rho, successes, failures = p.rho, 0, 0
+    box = SearchBox(rho, successes, failures)  # for the scenes
     yield scattered(swarm).beside(box.table)
 
     for _ in gate.iterations(p.max_iterations):

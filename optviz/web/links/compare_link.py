@@ -13,10 +13,7 @@ from optviz.core.parameters import Parameters, choice, number
 from optviz.core.runner import Setup
 from optviz.figures.landscape import Window
 from optviz.studies.plan import Case, Entrant, Plan
-from optviz.studies.planning import (
-    StudySettings,
-    plan_entrant,
-)
+from optviz.studies.planning import StudySettings, plan_entrant
 from optviz.studies.samples import Criteria
 from optviz.web.links.problem_link import PROBLEM_KEYS, implied
 from optviz.web.links.query import Values, blaming, names, pairs, read_some, settle

@@ -14,7 +14,7 @@ from optviz.core.gate import Gate
 Mutation = Literal["rand/1", "best/1", "current-to-best", "best/2", "rand/2"]
 Crossover = Literal["bin", "exp"]
 
-# Each term is a row a member: x itself, and distinct random others r. A repeated F is factored out.
+# x is the target, and r1, r2, … are distinct random others. Eqs. 5–7 print F·(…) + F·(…).
 MUTATIONS: dict[Mutation, Callable[..., Floats]] = {
     "rand/1": lambda F, x, best, r1, r2, r3: r1 + F * (r2 - r3),  # eq. 3
     "best/1": lambda F, x, best, r1, r2: best + F * (r1 - r2),  # eq. 4

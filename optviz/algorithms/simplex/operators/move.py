@@ -6,6 +6,8 @@ With c the centroid of all but the worst vertex, w, the trial points of trial_li
     expansion          e = γr + (1 − γ)c     eq. 2
     second expansion       θe + (1 − θ)c     eq. 10
     contraction            βw + (1 − β)c     eq. 3, with r for w if that is better
+
+and a shrink takes each vertex x to δx + (1 − δ)·best, eq. 4.
 """
 
 import operator
