@@ -3,7 +3,7 @@
 import { button, element, grouped, num, setText } from "../common/dom.mjs";
 import { mount } from "../player/clock/mount.mjs";
 import { clamp } from "../player/data/geometry.mjs";
-import { ask, Refusal } from "../player/data/wire.mjs";
+import { askJson, Refusal, reasonFor } from "../player/data/wire.mjs";
 import { Stage } from "../player/picture/stage.mjs";
 import { View } from "../player/picture/view.mjs";
 import { linkButton } from "../study/picks.mjs";
@@ -134,16 +134,13 @@ export class Game {
   }
 
   /** @param {URLSearchParams} link @returns {Promise<Score>} */
-  async #ask(link) {
-    return (await ask(`game?${link}`, { signal: this.#closed.signal })).json();
+  #ask(link) {
+    return askJson(`game?${link}`, { signal: this.#closed.signal });
   }
 
   /** @param {unknown} error */
   #say(error) {
-    setText(
-      this.#message,
-      error instanceof Refusal ? error.message : "The server does not answer.",
-    );
+    setText(this.#message, reasonFor(error));
   }
 
   /** @param {Point} point */

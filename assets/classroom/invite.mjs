@@ -2,14 +2,13 @@
 
 import { openDialog } from "../common/dialog.mjs";
 import { element } from "../common/dom.mjs";
-import { API, ask } from "../player/data/wire.mjs";
+import { API, askJson } from "../player/data/wire.mjs";
 
 const ON_LOOPBACK = /^(localhost|127\..*|\[::1\]|0\.0\.0\.0)$/.test(location.hostname);
 
 /** Where others reach this server; null if they cannot. @type {Promise<string | null>} */
 export const classOrigin = ON_LOOPBACK
-  ? ask("class", {})
-      .then((answer) => answer.json())
+  ? askJson("class", {})
       .then(({ address }) => address && new URL(address).origin)
       .catch(() => null)
   : Promise.resolve(location.origin);

@@ -4,7 +4,7 @@ import { Guide } from "../classroom/guide.mjs";
 import { PROJECTOR_KEYS } from "../classroom/projector.mjs";
 import { SceneView } from "../classroom/scene.mjs";
 import { bindKeys } from "../player/clock/keys.mjs";
-import { ask, Refusal } from "../player/data/wire.mjs";
+import { askJson, Refusal } from "../player/data/wire.mjs";
 import { chooseFile, watchDrops } from "./files.mjs";
 import { forDash, LinkedPage } from "./linked.mjs";
 
@@ -92,8 +92,8 @@ class Lessons extends LinkedPage {
   /** @param {File} file */
   async #upload(file) {
     try {
-      const answer = await ask("lesson", { method: "PUT", body: file.slice(0, MOST_BYTES) });
-      this.#open((await answer.json()).lesson);
+      const answer = await askJson("lesson", { method: "PUT", body: file.slice(0, MOST_BYTES) });
+      this.#open(answer.lesson);
     } catch (error) {
       const lesson =
         error instanceof Refusal ? `${file.name}: ${error.message}` : "The server does not answer.";

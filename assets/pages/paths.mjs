@@ -2,7 +2,7 @@
 
 import { element } from "../common/dom.mjs";
 import { Brush } from "../paths/brush.mjs";
-import { API, ask, Refusal } from "../player/data/wire.mjs";
+import { API, askJson, reasonFor } from "../player/data/wire.mjs";
 import { chooseFile, watchDrops } from "./files.mjs";
 import { forDash } from "./linked.mjs";
 import { PlayingPage } from "./playing.mjs";
@@ -109,7 +109,7 @@ class Paths extends PlayingPage {
   #change(path, request, stale) {
     const changed = this.#changes.then(async () => {
       try {
-        const task = await (await ask(path(), { method: "PUT", ...request })).json();
+        const task = await askJson(path(), { method: "PUT", ...request });
         const now = this.#ahead ?? this.content?.task;
         if (this.closed.signal.aborted || (task.map === now?.map && !("view" in stale)))
           return false;
@@ -117,7 +117,7 @@ class Paths extends PlayingPage {
         this.rebuild(`map ${performance.now()}`, { ...stale, ...task, step: null });
         return true;
       } catch (error) {
-        const map = error instanceof Refusal ? error.message : "The server does not answer.";
+        const map = reasonFor(error);
         if (request.body instanceof Blob) dash_clientside.set_props("messages", { data: { map } });
         else this.player?.stage.flash(map);
         return false;

@@ -1,6 +1,6 @@
 /** Asks the server about a study. optviz/web/results/routes.py answers. */
 
-import { API, ask } from "../player/data/wire.mjs";
+import { API, askJson } from "../player/data/wire.mjs";
 
 /**
  * @typedef {"look" | "watch" | "start" | "cancel"} Action
@@ -53,9 +53,9 @@ const viewer = (() => {
  * @param {{view?: View, seen?: string, report?: boolean, instead?: string}} wanted
  * @returns {Promise<Answer>}
  */
-export function askAbout(study, action, wanted = {}) {
+export function askAbout(study, action, wanted) {
   const body = JSON.stringify({ action, viewer, ...wanted });
-  return send(study, {
+  return askJson(study, {
     method: "POST",
     headers: { "Content-Type": "application/json" },
     body,
@@ -73,7 +73,7 @@ export async function upload(files) {
     body.append(file.name, file.slice(0, room));
     room = Math.max(0, room - file.size);
   }
-  return (await send("saved", { method: "PUT", body })).page;
+  return (await askJson("saved", { method: "PUT", body })).page;
 }
 
 /** @param {string} study the page's route and its query @param {string} kind */
@@ -81,8 +81,3 @@ export const downloadAddress = (study, kind) => new URL(study.replace("?", `/${k
 
 /** @param {string} page a path and query from the app's root */
 export const pageAddress = (page) => new URL(`../${page}`, API).href;
-
-/** @param {string} path @param {RequestInit} options */
-async function send(path, options) {
-  return (await ask(path, options)).json();
-}

@@ -3,7 +3,7 @@
 import { openDialog } from "../common/dialog.mjs";
 import { button, element, fileName, setText } from "../common/dom.mjs";
 import { clamp } from "../player/data/geometry.mjs";
-import { ask, isOffline, Refusal } from "../player/data/wire.mjs";
+import { ask, isOffline, reasonFor } from "../player/data/wire.mjs";
 import { animation, still } from "./film.mjs";
 
 /** @import { MakeTwin } from "./film.mjs" */
@@ -132,10 +132,7 @@ class ExportDialog {
         ? download(blob, `${fileName(this.subject.title)}.${suffix}`)
         : await this.#copy();
     } catch (error) {
-      outcome =
-        error instanceof Refusal
-          ? error.message
-          : "It could not be made, as the server does not answer.";
+      outcome = reasonFor(error, "It could not be made, as the server does not answer.");
     }
     if (work !== this.#work) return;
     this.#progress.hidden = this.#cancel.hidden = true;

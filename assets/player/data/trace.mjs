@@ -1,7 +1,7 @@
 /** The steps of one run, fetched a chunk at a time as playback needs them. */
 
 import { clamp } from "./geometry.mjs";
-import { fetchOutline, fetchSeen, fetchSteps, pauseBeforeRetry, Refusal } from "./wire.mjs";
+import { fetchOutline, fetchSeen, fetchSteps, pauseBeforeRetry, reasonFor } from "./wire.mjs";
 
 /** @import { Description, Outline, Sample, Shape, Step } from "./wire.mjs" */
 
@@ -152,7 +152,7 @@ export class Trace {
         return signal.aborted ? null : answer;
       } catch (error) {
         if (signal.aborted) break;
-        this.trouble = error instanceof Refusal ? error.message : OFFLINE;
+        this.trouble = reasonFor(error, OFFLINE);
         this.onNews();
         await pauseBeforeRetry();
       }

@@ -85,6 +85,10 @@ export function answerFrom(source) {
 /** The server has said why it will not do something. */
 export class Refusal extends Error {}
 
+/** What to tell the viewer of a request that has failed. @param {unknown} error */
+export const reasonFor = (error, silence = "The server does not answer.") =>
+  error instanceof Refusal ? error.message : silence;
+
 /** How long to leave the server alone after a request has failed. */
 export const pauseBeforeRetry = () => new Promise((resume) => setTimeout(resume, 1500));
 
@@ -113,8 +117,8 @@ export async function fetchSteps(query, start, signal) {
  * @param {AbortSignal} signal
  * @returns {Promise<Outline>}
  */
-export async function fetchOutline(query, signal) {
-  return (await ask(`outline?${query}`, { signal })).json();
+export function fetchOutline(query, signal) {
+  return askJson(`outline?${query}`, { signal });
 }
 
 /**
@@ -150,8 +154,8 @@ export async function fetchWalls(query, signal) {
 }
 
 /** @param {string} query @param {AbortSignal} signal @returns {Promise<GridPath>} */
-export async function fetchGridPath(query, signal) {
-  return (await ask(`map/shortest?${query}`, { signal })).json();
+export function fetchGridPath(query, signal) {
+  return askJson(`map/shortest?${query}`, { signal });
 }
 
 /**
@@ -176,3 +180,6 @@ export async function ask(path, options) {
   if (!response.ok) throw new Error(`The server answered ${response.status}.`);
   return response;
 }
+
+/** @param {string} path @param {RequestInit} options */
+export const askJson = async (path, options) => (await ask(path, options)).json();
