@@ -1,6 +1,6 @@
 /** The student as the optimiser: guesses on a hidden landscape, and then the algorithms' scores. */
 
-import { button, element, grouped, num, setText } from "../common/dom.mjs";
+import { button, element, grouped, num, offerNumbers, setText, tableRow } from "../common/dom.mjs";
 import { mount } from "../player/clock/mount.mjs";
 import { clamp } from "../player/data/geometry.mjs";
 import { askJson, Refusal, reasonFor } from "../player/data/wire.mjs";
@@ -233,10 +233,7 @@ export class Game {
       rivals ? `${best}${known}.` : guesses.length ? `${last}${best}. ${state}` : goal,
     );
     setText(this.#message, "");
-    const choices = [...new Set([...TRIES, tries])].sort((a, b) => a - b);
-    this.#tries.replaceChildren(
-      ...choices.map((n) => new Option(`${n} tries`, String(n), false, n === tries)),
-    );
+    offerNumbers(this.#tries, TRIES, tries, (n) => `${n} tries`);
     this.#reveal.disabled = Boolean(rivals) || !guesses.length;
     this.#reveal.classList.toggle("play", !left && !rivals);
     this.#rivals.replaceChildren(...(rivals ? scoreboard(score, rivals, sign, lowest) : []));
@@ -252,25 +249,24 @@ export class Game {
 
 /** @param {Score} score @param {Rival[]} rivals @param {number} sign @param {number} yours */
 function scoreboard({ guesses, seeds, patience }, rivals, sign, yours) {
-  /** @param {string} tag @param {(Node | string)[]} cells */
-  const row = (tag, cells) =>
-    element("tr", {}, ...cells.map((cell) => element(tag === "th" ? "th" : "td", {}, cell)));
   const lines = rivals.map(({ title, best, beaten, runs, level, query }) => ({
     best: best ?? Infinity,
-    node: row("td", [
+    node: tableRow("td", [
       linkButton("play-fill", title, `?${query}&look=hidden`),
       num(best && sign * best, 4),
       `${beaten} of ${runs}`,
       level === null ? `over ${grouped(patience)}` : grouped(Math.ceil(level)),
     ]),
   }));
-  const you = { best: yours, node: row("th", ["You", num(sign * yours, 4), "", ""]) };
+  const you = { best: yours, node: tableRow("th", ["You", num(sign * yours, 4), "", ""]) };
   const ranked = [you, ...lines].sort((a, b) => a.best - b.best || 0).map(({ node }) => node);
-  const head = element(
-    "thead",
-    {},
-    row("th", ["Who", `Best after ${guesses.length}`, "Runs that you beat", "Tries to match you"]),
-  );
+  const titles = [
+    "Who",
+    `Best after ${guesses.length}`,
+    "Runs that you beat",
+    "Tries to match you",
+  ];
+  const head = element("thead", {}, tableRow("th", titles));
   const note = `Medians of ${seeds} seeds, with default settings. A population spends its first tries at random.`;
   return [
     element("table", {}, head, element("tbody", {}, ...ranked)),

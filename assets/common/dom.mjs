@@ -14,6 +14,13 @@ export function element(tag, attributes = {}, ...children) {
   return node;
 }
 
+/** @param {string} name a Bootstrap icon */
+export const iconOf = (name) => element("i", { class: `bi bi-${name}` });
+
+/** @param {"th" | "td"} tag @param {(Node | string)[]} cells */
+export const tableRow = (tag, cells) =>
+  element("tr", {}, ...cells.map((cell) => element(tag, {}, cell)));
+
 /**
  * @param {string} icon a Bootstrap icon
  * @param {string} label
@@ -24,11 +31,18 @@ export function button(icon, label, onClick, text = "") {
   const node = element(
     "button",
     { type: "button", class: "icon-button", title: label, "aria-label": text || label },
-    element("i", { class: `bi bi-${icon}` }),
+    iconOf(icon),
     text,
   );
   node.addEventListener("click", onClick);
   return node;
+}
+
+/** Fills a menu with numbers in order, among which the chosen one always is.
+ * @param {HTMLSelectElement} menu @param {number[]} usual @param {number} chosen @param {(n: number) => string} label */
+export function offerNumbers(menu, usual, chosen, label) {
+  const numbers = [...new Set([...usual, chosen])].sort((a, b) => a - b);
+  menu.replaceChildren(...numbers.map((n) => new Option(label(n), String(n), false, n === chosen)));
 }
 
 /** Writes only a change, as most of the page stays the same from one step to the next.

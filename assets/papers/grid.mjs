@@ -1,6 +1,6 @@
 /** A paper's table, with our number under each of its own. optviz/web/results/papers.py makes it. */
 
-import { element } from "../common/dom.mjs";
+import { element, iconOf } from "../common/dom.mjs";
 
 /**
  * @typedef {object} Cell
@@ -34,7 +34,7 @@ export class Grid {
     const titles = ["", ...(this.mixed ? [""] : []), ...table.columns];
     this.width = titles.length;
     for (const { key, label, lines } of table.rows) {
-      const arrow = element("i", { class: "bi bi-chevron-right" });
+      const arrow = iconOf("chevron-right");
       const opener = element("button", { type: "button", "aria-expanded": "false" }, arrow, label);
       const body = this.body(opener, lines);
       body.dataset.row = key;
@@ -87,7 +87,7 @@ function cellOf({ printed, printed_more, ours, ours_more, runs, verdict, word, w
       element("small", {}, glued(more)),
     ),
   ];
-  const icon = ICONS[verdict] ? element("i", { class: `bi bi-${ICONS[verdict]}` }) : "";
+  const icon = ICONS[verdict] ? iconOf(ICONS[verdict]) : "";
   const words = element(
     "span",
     { class: "word" },

@@ -9,9 +9,7 @@ export class Course {
   constructor(entries, stride, onNews) {
     this.entries = entries;
     this.description = entries[0].description;
-    const { usual, offered } = this.description.strides;
-    this.stride = stride ?? usual;
-    this.strides = [...new Set([...offered, this.stride])].sort((a, b) => a - b);
+    this.stride = stride ?? this.description.strides.usual;
     this.lanes = entries.map((entry) => new Lane(entry, this.stride, onNews));
     this.lead = Math.min(...this.lanes.map(({ trace }) => trace.lead));
   }

@@ -1,6 +1,6 @@
 /** One panel of a race: a lane's name, its picture, and why it has stopped. */
 
-import { element, grouped, setText } from "../common/dom.mjs";
+import { element, grouped, iconOf, setText } from "../common/dom.mjs";
 import { prefersStillness } from "../player/clock/playhead.mjs";
 import { clamp } from "../player/data/geometry.mjs";
 import { API, isOffline } from "../player/data/wire.mjs";
@@ -22,7 +22,7 @@ export class Pane {
   #open = element(
     "a",
     { class: "icon-button", title: "Open this run in Explore" },
-    element("i", { class: "bi bi-box-arrow-up-right" }),
+    iconOf("box-arrow-up-right"),
   );
   #ending = element("p", { class: "ending" });
   #place = -1;

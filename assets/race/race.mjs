@@ -1,7 +1,7 @@
 /** The race: several runs under one transport and one camera. */
 
 import { presenterButtons, presenterKeys } from "../classroom/projector.mjs";
-import { element, grouped, setText } from "../common/dom.mjs";
+import { element, grouped, offerNumbers, setText } from "../common/dom.mjs";
 import { mount } from "../player/clock/mount.mjs";
 import { Playhead } from "../player/clock/playhead.mjs";
 import { Transport } from "../player/clock/transport.mjs";
@@ -179,7 +179,7 @@ export class Race {
 
   /** @param {Course} course @param {number} index @param {boolean} playing @param {Settings} [settings] */
   #begin(course, index, playing, settings) {
-    const { description, lanes, strides, stride } = course;
+    const { description, lanes, stride } = course;
     this.#course?.close();
     [this.#course, this.#next, this.#shown] = [course, null, ""];
     this.#view.setScene(description, settings);
@@ -191,8 +191,11 @@ export class Race {
     }
     setText(this.#title, description.subject);
     this.#grid.dataset.count = String(lanes.length);
-    this.#strideMenu.replaceChildren(
-      ...strides.map((n) => new Option(`${grouped(n)} a step`, String(n), false, n === stride)),
+    offerNumbers(
+      this.#strideMenu,
+      description.strides.offered,
+      stride,
+      (n) => `${grouped(n)} a step`,
     );
     this.#explain(this.#explained < lanes.length ? this.#explained : 0);
     this.#standings.reset(course);

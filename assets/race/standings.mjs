@@ -1,6 +1,6 @@
 /** Who leads: every lane's curve on one chart, and their ranking. */
 
-import { element, grouped, num, setText } from "../common/dom.mjs";
+import { element, grouped, num, setText, tableRow } from "../common/dom.mjs";
 import { Curve } from "../player/panels/curve.mjs";
 import { curveTitle } from "../player/panels/text.mjs";
 import { swatchOf } from "./swatch.mjs";
@@ -14,13 +14,8 @@ export class Standings {
   curve = new Curve();
   title = new Text();
   #body = element("tbody");
-  #heads = ["", "", "", "reached at"].map((name) => element("th", {}, name));
-  table = element(
-    "table",
-    { class: "ranking" },
-    element("thead", {}, element("tr", {}, ...this.#heads)),
-    this.#body,
-  );
+  #heads = tableRow("th", ["", "", "", "reached at"]);
+  table = element("table", { class: "ranking" }, element("thead", {}, this.#heads), this.#body);
   /** @type {HTMLTableRowElement[]} */
   #rows = [];
   #order = "";
@@ -34,7 +29,7 @@ export class Standings {
     this.#order = "";
     const title = curveTitle(course.description);
     setText(this.title, `Best ${title[0].toLowerCase()}${title.slice(1)}`);
-    setText(this.#heads[2], course.description.fMin === null ? "best" : "error");
+    setText(this.#heads.cells[2], course.description.fMin === null ? "best" : "error");
     this.fit(course);
   }
 

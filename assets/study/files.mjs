@@ -1,6 +1,6 @@
 /** Taking a study away, and opening a saved one. */
 
-import { button, element } from "../common/dom.mjs";
+import { button, element, iconOf } from "../common/dom.mjs";
 import { downloadAddress, pageAddress, upload } from "./api.mjs";
 
 const DOWNLOADS = {
@@ -28,12 +28,7 @@ export class ExportMenu {
   node = element(
     "details",
     { class: "export" },
-    element(
-      "summary",
-      { class: "icon-button" },
-      element("i", { class: "bi bi-download" }),
-      "Export",
-    ),
+    element("summary", { class: "icon-button" }, iconOf("download"), "Export"),
     element(
       "div",
       {},

@@ -1,6 +1,6 @@
 /** The chosen cells of a sweep, with the runs behind their numbers and the ways to watch them. */
 
-import { button, element } from "../common/dom.mjs";
+import { button, element, iconOf, tableRow } from "../common/dom.mjs";
 import { pageAddress } from "./api.mjs";
 
 /** @import { Replay } from "./api.mjs" */
@@ -36,8 +36,7 @@ export function pickCards(picks, race, panel, onDrop) {
 
 /** @param {string} icon @param {string} text @param {string} page */
 export function linkButton(icon, text, page) {
-  const picture = element("i", { class: `bi bi-${icon}` });
-  return element("a", { class: "icon-button", href: pageAddress(page) }, picture, text);
+  return element("a", { class: "icon-button", href: pageAddress(page) }, iconOf(icon), text);
 }
 
 /** @param {Pick} pick @param {string} letter @param {StudyPanel} panel @param {(cell: number) => void} onDrop */
@@ -59,20 +58,18 @@ function pickCard(
     });
     return link;
   };
-  /** @param {"th" | "td"} tag @param {(Node | string)[]} cells */
-  const row = (tag, cells) => element("tr", {}, ...cells.map((each) => element(tag, {}, each)));
   const table = element(
     "table",
     {},
-    element("thead", {}, row("th", ["seed", "final error", "at target after"])),
+    element("thead", {}, tableRow("th", ["seed", "final error", "at target after"])),
     element(
       "tbody",
       {},
-      ...runs.map(({ seed, error, hit }) => row("td", [watch(seed, seed), error, hit])),
+      ...runs.map(({ seed, error, hit }) => tableRow("td", [watch(seed, seed), error, hit])),
     ),
   );
   const text = runs.length > 1 ? "Watch the median run" : "Watch this run";
-  const median = watch(typical, element("i", { class: "bi bi-play-fill" }), text);
+  const median = watch(typical, iconOf("play-fill"), text);
   median.className = "icon-button";
   const header = element(
     "header",

@@ -1,6 +1,6 @@
 /** Play, step, scrub, speed and grain: the buttons and their keys. */
 
-import { button, element, setText } from "../../common/dom.mjs";
+import { button, element, offerNumbers, setText } from "../../common/dom.mjs";
 import { clamp } from "../data/geometry.mjs";
 
 /** @import { Playhead } from "./playhead.mjs" */
@@ -70,10 +70,7 @@ export class Transport {
       this.play.children[0].className = `bi bi-${playing ? "pause" : "play"}-fill`;
     }
     if (this.#speed.value !== String(speed)) {
-      const speeds = [...new Set([...SPEEDS, speed])].sort((a, b) => a - b);
-      this.#speed.replaceChildren(
-        ...speeds.map((each) => new Option(`${each}/s`, String(each), false, each === speed)),
-      );
+      offerNumbers(this.#speed, SPEEDS, speed, (each) => `${each}/s`);
     }
   }
 

@@ -1,6 +1,6 @@
 /** The text beside the picture: pseudocode, inner state, and the numbers so far. */
 
-import { element, grouped, num, setText } from "../../common/dom.mjs";
+import { element, grouped, num, setText, tableRow } from "../../common/dom.mjs";
 
 /** @import { Trace } from "../data/trace.mjs" */
 /** @import { Description, Step, Table } from "../data/wire.mjs" */
@@ -95,11 +95,9 @@ export class InnerState {
 
 /** @param {Table} table */
 function tableNode({ header, rows, lit }) {
-  const lines = rows.map((row) => element("tr", {}, ...row.map((cell) => element("td", {}, cell))));
+  const lines = rows.map((row) => tableRow("td", row));
   for (const [row, column] of lit) lines[row].children[column].className = "lit";
-  if (header.length) {
-    lines.unshift(element("tr", {}, ...header.map((name) => element("th", {}, name))));
-  }
+  if (header.length) lines.unshift(tableRow("th", header));
   return element("table", { class: header.length ? "grid" : "pairs" }, ...lines);
 }
 
