@@ -30,7 +30,7 @@ export class Address {
   edit(key, changes) {
     const at = performance.now();
     if (key !== this.#lastEdit.key || at - this.#lastEdit.at > SAME_EDIT_MS) {
-      this.#write();
+      this.flush();
       history.pushState(null, "", location.href);
       this.#writtenAt = -Infinity;
     }
@@ -49,20 +49,16 @@ export class Address {
     keep(`page${this.#path}`, `?${this.query}`);
     clearTimeout(this.#timer);
     const wait = this.#writtenAt + WRITE_EVERY_MS - performance.now();
-    if (wait > 0) this.#timer = setTimeout(() => this.#write(), wait);
-    else this.#write();
-  }
-
-  /** Writes what is pending, before the page is left. */
-  flush() {
-    this.#write();
+    if (wait > 0) this.#timer = setTimeout(() => this.flush(), wait);
+    else this.flush();
   }
 
   get query() {
     return this.values.toString().replaceAll("%2C", ",");
   }
 
-  #write() {
+  /** Writes what is pending at once, as before the page is left. */
+  flush() {
     clearTimeout(this.#timer);
     if (location.pathname !== this.#path) return; // a late write, after the page was left
     this.#writtenAt = performance.now();

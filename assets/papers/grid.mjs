@@ -27,7 +27,6 @@ export class Grid {
 
   /** @param {Table} table @param {(key: string) => void} onRow */
   constructor(table, onRow) {
-    this.name = table.name;
     const measures = table.rows.flatMap(({ lines }) => lines.map(({ measure }) => measure));
     /** Whether a column has to say what each line measures. */
     this.mixed = new Set(measures).size > 1;

@@ -1,7 +1,7 @@
 /** One panel of a race: a lane's name, its picture, and why it has stopped. */
 
 import { element, grouped, iconOf, setText } from "../common/dom.mjs";
-import { prefersStillness } from "../player/clock/playhead.mjs";
+import { LONGEST_GLIDE_MS, prefersStillness } from "../player/clock/playhead.mjs";
 import { clamp } from "../player/data/geometry.mjs";
 import { API, isOffline } from "../player/data/wire.mjs";
 import { alertOf } from "../player/panels/text.mjs";
@@ -12,7 +12,6 @@ import { swatchOf } from "./swatch.mjs";
 /** @import { View } from "../player/picture/view.mjs" */
 /** @import { Lane } from "./lane.mjs" */
 
-const LONGEST_GLIDE_MS = 450;
 /** The reasons that do not read well as they are. @type {Record<string, string>} */
 const WHY = { budget: "budget spent", iterations: "last iteration done", mistake: "a mistake" };
 

@@ -12,7 +12,7 @@ import { clamp } from "../data/geometry.mjs";
  * @typedef {{iteration: number, closing: boolean}} Moment
  */
 
-const LONGEST_GLIDE_MS = 450;
+export const LONGEST_GLIDE_MS = 450;
 /** Fast play sends for a second's steps, so that the camera can look that far ahead. */
 const MOST_LEADS = 4;
 
@@ -118,7 +118,7 @@ export class Playhead {
 
   /** How far the marks have glided, from 0 to 1. @param {number} now */
   progress(now) {
-    return this.#glideMs ? Math.max(0, Math.min(1, (now - this.#movedAt) / this.#glideMs)) : 1;
+    return this.#glideMs ? clamp((now - this.#movedAt) / this.#glideMs, 0, 1) : 1;
   }
 
   /** @param {number} now */

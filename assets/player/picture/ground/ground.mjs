@@ -38,11 +38,10 @@ export class Ground {
     pen.clear(view.camera.view);
     this.projection = null;
     if (view.looks.look === "surface" && this.#drawSurface()) return;
-    if (view.looks.look === "hidden") {
+    if (view.hidden) {
       pen.context.fillStyle = colour("unseen");
       pen.context.fillRect(0, 0, pen.width, pen.height);
-    }
-    if (view.looks.look !== "hidden") this.painted?.draw(pen);
+    } else this.painted?.draw(pen);
     if (!map) pen.box(WALL, [left, bottom], [right, top]);
     this.seenValues = seen ? drawSeen(pen, seen) : [];
   }
