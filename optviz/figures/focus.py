@@ -19,9 +19,8 @@ def focus_window(step: Step, plane: Plane) -> Window | None:
         return None  # a path spans its map, however far the search has converged
     points = _heart(step, plane) if step.focus is None else plane.flat(step.focus)
     if step.result:
-        points = np.vstack(
-            [points, plane.flat(step.x)]
-        )  # the answer may date from before a restart
+        # The answer may date from before a restart.
+        points = np.vstack([points, plane.flat(step.x)])
     points = points[(np.abs(points) <= limits.COORDINATE).all(axis=1)]  # a user may yield NaN
     if not len(points) or not np.ptp(points, axis=0).any():
         return None  # no zoom can tell identical points apart

@@ -24,9 +24,8 @@ _MODULE = "_optviz_loaded"
 
 @dataclass
 class _File:
-    parts: list[Path] = field(
-        default_factory=list
-    )  # itself, and the modules beside it that it uses
+    # Itself, and the modules beside it that it uses.
+    parts: list[Path] = field(default_factory=list)
     stamp: object = None  # changes with any of them
     names: set[tuple[int, str]] = field(default_factory=set)  # by their registry's place
     fault: str = ""  # why its last edit could not be loaded

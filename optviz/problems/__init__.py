@@ -4,17 +4,9 @@ from collections.abc import Sequence
 
 from optviz.core.names import look_up
 from optviz.core.problem import Problem
-from optviz.problems.benchmarks import (
-    cec2005,
-    classic,
-    deceptive,
-    least_squares,
-    scalable,
-    sis2005,
-    tabulated,
-)
-from optviz.problems.entry import Benchmark
-from optviz.problems.own import OwnFunction
+from .benchmarks import cec2005, classic, deceptive, least_squares, scalable, sis2005, tabulated
+from .entry import Benchmark
+from .own import OwnFunction
 
 FAMILIES: dict[str, tuple[Benchmark, ...]] = {
     "Deceptive (Li et al.)": deceptive.BENCHMARKS,

@@ -4,14 +4,13 @@ from typing import Literal
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import Population, stop_if_converged
-from optviz.algorithms.published import AO_CHI_SETTINGS
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import choice, number
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import Population, stop_if_converged
+from ..published import AO_CHI_SETTINGS
 from .operators.breeding import Mutation, Plan
 from .operators.generation import SELECTION_LINES, DifferentialParameters, generation
 from .scenes.generation import scattered

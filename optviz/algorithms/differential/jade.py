@@ -5,13 +5,12 @@ Crossover and selection are plain DE's, in operators/.
 
 import numpy as np
 
-from optviz.algorithms.population import Population, population_size, stop_if_converged, tolerance
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases
-
+from ..population import Population, population_size, stop_if_converged, tolerance
 from .operators.breeding import binomial, distinct_others
 from .operators.generation import SELECTION_LINES, selection
 from .scenes.generation import crossed_over

@@ -8,14 +8,13 @@ import math
 
 import numpy as np
 
-from optviz.algorithms.population import population_size
 from optviz.core import limits
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.errors import InputError
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, number
 from optviz.core.scenes import Phases
-
+from ..population import population_size
 from .scenes.cma_es import Gaussian, adapted, recombined, restarted, sampled, started
 
 HUGE = 1e300  # stands in for ∞, because the library subtracts values from each other

@@ -5,13 +5,12 @@ from typing import Literal
 
 import numpy as np
 
-from optviz.algorithms.population import Population, population_size
 from optviz.core import limits
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases
-
+from ..population import Population, population_size
 from .scenes.ep import adapted, competed, mutated, scattered, selected
 
 

@@ -8,15 +8,14 @@ from typing import Literal
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import Population, population_size
-from optviz.algorithms.published import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats, Ints
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import Population, population_size
+from ..published import rival_preset
 from .scenes.ga import crossed, mutated, replaced, scattered, selected
 
 Fitness = Literal["rank", "value"]
@@ -87,9 +86,8 @@ def fitness_of(f: Floats, kind: Fitness) -> Floats:
         return len(f) - np.sort(f).searchsorted(f).astype(float)  # N for the best, 1 for the worst
     finite = np.isfinite(f)
     worst = f.max(where=finite, initial=-np.inf)
-    margin = np.subtract(
-        worst / 2, f / 2, where=finite, out=np.zeros(len(f))
-    )  # halves can't overflow
+    # Halves can't overflow.
+    margin = np.subtract(worst / 2, f / 2, where=finite, out=np.zeros(len(f)))
     widest = margin.max()
     return margin / widest if widest else (f == f.min()).astype(float)
 

@@ -2,12 +2,11 @@
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.published import CFO_NOTE, CFO_SETTINGS, cfo_probes
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..published import CFO_NOTE, CFO_SETTINGS, cfo_probes
 from .operators.flight import ENOUGH_PROBES, FLIGHT_LINES, CfoParameters, fly
 from .operators.force import Flight
 from .operators.starts import first_probes

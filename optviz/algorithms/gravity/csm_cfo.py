@@ -5,15 +5,14 @@ from functools import partial
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import Population, require_population
-from optviz.algorithms.simplex.operators.move import Rule, simplex_move
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.gate import Gate
 from optviz.core.parameters import number
 from optviz.core.scenes import Phases, embedded
-
+from .. import citations
+from ..population import Population, require_population
+from ..simplex.operators.move import Rule, simplex_move
 from .operators.flight import ENOUGH_PROBES, GRAVITY_LINES, GravityParameters, gravity_step
 from .operators.force import Flight
 from .operators.starts import first_probes, good_points

@@ -6,13 +6,12 @@ found near it, deeper for better ranks, whose top is the centre of its next loca
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.published import moa_atoms, moa_budget, moa_queue_length
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..published import moa_atoms, moa_budget, moa_queue_length
 from .operators.structure import Structure
 from .scenes.moa import exploited, explored, queued, stacked
 

@@ -2,7 +2,6 @@
 
 import numpy as np
 
-from optviz.algorithms.population import iteration_limit
 from optviz.core import limits
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats
@@ -11,6 +10,7 @@ from optviz.core.marks import Mark, Role, arrows, points, state
 from optviz.core.parameters import Parameters, number
 from optviz.core.scenes import Phases, Scene, scene
 from optviz.core.text import count, num, nums
+from ..population import iteration_limit
 
 
 class RandomSearchParameters(Parameters):

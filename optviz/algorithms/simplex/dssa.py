@@ -9,13 +9,12 @@ from typing import Literal
 
 import numpy as np
 
-from optviz.algorithms.population import Population
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate, Stop
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases, embedded
-
+from ..population import Population
 from .operators.best_list import BestList
 from .operators.kelley import refine, spread
 from .operators.move import simplex_at

@@ -4,13 +4,12 @@ from typing import Literal
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import Population, iteration_limit, stop_if_converged, tolerance
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import choice
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import Population, iteration_limit, stop_if_converged, tolerance
 from .operators.move import Rule, SimplexParameters, first_simplex, simplex_move
 from .scenes.move import ordered, started
 

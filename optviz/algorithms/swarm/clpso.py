@@ -6,15 +6,14 @@ coordinate by coordinate from its own personal best and those of others.
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import population_size, stop_if_converged, tolerance
-from optviz.algorithms.published import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats, Ints
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, number
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import population_size, stop_if_converged, tolerance
+from ..published import rival_preset
 from .operators.roaming import RoamingSwarm
 from .operators.velocity import inertia_fall, speed_limit
 from .scenes.clpso import moved, pulled, refreshed

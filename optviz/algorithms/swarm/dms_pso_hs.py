@@ -9,14 +9,13 @@ from typing import Literal
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import population_size, stop_if_converged, tolerance
-from optviz.algorithms.published import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import choice, number, with_default
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import population_size, stop_if_converged, tolerance
+from ..published import rival_preset
 from .operators.harmony import Groups, improvise
 from .operators.roaming import RoamingSwarm
 from .operators.velocity import SwarmParameters, pulls_on, speed_limit

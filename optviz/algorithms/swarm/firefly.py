@@ -6,14 +6,13 @@ near neighbours count most and the swarm can split between several valleys.
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import Population, population_size
-from optviz.algorithms.published import rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import Population, population_size
+from ..published import rival_preset
 from .scenes.firefly import all_attracted, attracted, ranked, scattered
 
 

@@ -6,19 +6,13 @@ Here the leader searches at random around the best point, in a box that adapts.
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import (
-    iteration_limit,
-    population_size,
-    stop_if_converged,
-    tolerance,
-)
-from optviz.algorithms.published import FAN_ZAHARA_INERTIA
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.parameters import number
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import iteration_limit, population_size, stop_if_converged, tolerance
+from ..published import FAN_ZAHARA_INERTIA
 from .operators.velocity import Swarm, SwarmParameters, fly
 from .scenes.gcpso import SearchBox, adapted, leader_jumps
 from .scenes.velocity import moved, pulled, scattered

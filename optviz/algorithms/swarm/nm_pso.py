@@ -5,21 +5,15 @@ Of 3N + 1 ranked members, the best N + 1 form a simplex and the worst 2N fly as 
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import Population, iteration_limit, stop_if_converged, tolerance
-from optviz.algorithms.published import FAN_ZAHARA_INERTIA
-from optviz.algorithms.simplex.operators.move import (
-    Rule,
-    SimplexParameters,
-    first_simplex,
-    simplex_move,
-)
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate
 from optviz.core.parameters import number, with_default
 from optviz.core.scenes import Phases, embedded
-
+from .. import citations
+from ..population import Population, iteration_limit, stop_if_converged, tolerance
+from ..published import FAN_ZAHARA_INERTIA
+from ..simplex.operators.move import Rule, SimplexParameters, first_simplex, simplex_move
 from .operators.velocity import SwarmParameters, fly, pulls_on
 from .scenes.nm_pso import Hybrid, moved, mutated, pulled, ranked, started
 

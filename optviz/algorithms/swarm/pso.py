@@ -2,18 +2,12 @@
 
 import numpy as np
 
-from optviz.algorithms import citations
-from optviz.algorithms.population import (
-    iteration_limit,
-    population_size,
-    stop_if_converged,
-    tolerance,
-)
-from optviz.algorithms.published import FAN_ZAHARA_INERTIA, rival_preset
 from optviz.core.algorithm import Algorithm, Preset
 from optviz.core.gate import Gate
 from optviz.core.scenes import Phases
-
+from .. import citations
+from ..population import iteration_limit, population_size, stop_if_converged, tolerance
+from ..published import FAN_ZAHARA_INERTIA, rival_preset
 from .operators.velocity import Swarm, SwarmParameters, fly, inertia_fall, speed_limit
 from .scenes.velocity import moved, pulled, remembered, scattered
 

@@ -9,7 +9,8 @@ import numpy as np
 
 from optviz.core.arrays import Floats, frozen
 from optviz.core.problem import BatchFunction
-from optviz.problems.benchmarks.composition import (
+from ..entry import Benchmark
+from .composition import (
     ROTATED_DIMENSIONS,
     Composition,
     Recipe,
@@ -18,8 +19,7 @@ from optviz.problems.benchmarks.composition import (
     turned,
     weierstrass,
 )
-from optviz.problems.benchmarks.scalable import ackley, griewank, rastrigin, schwefel_1_2, sphere
-from optviz.problems.entry import Benchmark
+from .scalable import ackley, griewank, rastrigin, schwefel_1_2, sphere
 
 _UNROTATED_DIMENSIONS = range(2, 101)
 FIRST_HYBRID = in_pairs(rastrigin, weierstrass, griewank, ackley, sphere)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from optviz.core.arrays import Floats
-from optviz.problems.entry import Benchmark
+from ..entry import Benchmark
 
 
 def powell(points: Floats) -> Floats:

@@ -9,7 +9,7 @@ import numpy as np
 
 from optviz.core.arrays import Floats
 from optviz.core.problem import BatchFunction
-from optviz.problems.entry import Benchmark
+from ..entry import Benchmark
 
 ROTATED_DIMENSIONS = (2, 10, 30, 50)  # those for which CEC 2005 has matrices
 

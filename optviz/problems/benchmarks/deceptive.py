@@ -3,8 +3,8 @@
 import numpy as np
 
 from optviz.core.arrays import Floats
-from optviz.problems.benchmarks.scalable import SCHWEFEL_DEPTH, SCHWEFEL_MINIMISER, schwefel_2_26
-from optviz.problems.entry import ANY_DIMENSION, Benchmark
+from ..entry import ANY_DIMENSION, Benchmark
+from .scalable import SCHWEFEL_DEPTH, SCHWEFEL_MINIMISER, schwefel_2_26
 
 
 def schwefel(x: Floats) -> Floats:

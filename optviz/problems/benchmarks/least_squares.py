@@ -4,7 +4,7 @@ import numpy as np
 
 from optviz.core import limits
 from optviz.core.arrays import Floats
-from optviz.problems.entry import ANY_DIMENSION, Benchmark
+from ..entry import ANY_DIMENSION, Benchmark
 
 
 def helical_valley(points: Floats) -> Floats:

@@ -5,7 +5,7 @@ from functools import partial
 import numpy as np
 
 from optviz.core.arrays import Floats
-from optviz.problems.entry import ANY_DIMENSION, Benchmark
+from ..entry import ANY_DIMENSION, Benchmark
 
 SCHWEFEL_DEPTH = 418.9828872724337
 SCHWEFEL_MINIMISER = 420.96874635998205

@@ -12,16 +12,10 @@ import numpy as np
 
 from optviz.core.arrays import Floats
 from optviz.core.errors import InputError
-from optviz.problems.benchmarks import cec2005
-from optviz.problems.benchmarks.composition import (
-    Composition,
-    Recipe,
-    composed,
-    in_pairs,
-    weierstrass,
-)
-from optviz.problems.benchmarks.scalable import ackley, griewank, rastrigin, sphere
-from optviz.problems.entry import Benchmark
+from ..entry import Benchmark
+from . import cec2005
+from .composition import Composition, Recipe, composed, in_pairs, weierstrass
+from .scalable import ackley, griewank, rastrigin, sphere
 
 FOLDER_VARIABLE = "OPTVIZ_SIS2005"
 

@@ -172,9 +172,8 @@ def _sobol(sweep: Sweep) -> Iterator[_Cell]:
         # Half a step beyond each end, or an integer's ends would come up half as often.
         rim = 0.499 * (declaration.kind == "integer")
         (value,) = spread(low - rim, high + rim, np.array([share]), axis.log)
-        return tidy(
-            value, declaration, high - low, axis.log, digits=3
-        )  # so that a link stays short
+        # So that a link stays short.
+        return tidy(value, declaration, high - low, axis.log, digits=3)
 
     for row, shares in enumerate(sampler.random(sweep.samples).reshape(-1, 2, len(axes))):
         a, b = ([at(*pair) for pair in zip(axes, half, strict=True)] for half in shares)

@@ -72,9 +72,8 @@ def typeset_formula(problem: Formula) -> html.Div:
     name = r"\text{maximise } g" if problem.maximize else "f"
     name += f"({problem.arguments})" * bool(problem.arguments)
     typeset = _typeset(f"{name} = {problem.latex}", r"\displaystyle ")
-    return html.Div(
-        typeset, className="typed", tabIndex=0 if problem.cost > 1 else None
-    )  # a long one scrolls
+    # A long one scrolls.
+    return html.Div(typeset, className="typed", tabIndex=0 if problem.cost > 1 else None)
 
 
 def _facts(problem: Problem) -> str:

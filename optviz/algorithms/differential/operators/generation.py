@@ -9,7 +9,6 @@ from optviz.core.arrays import Bools, Floats
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, number
 from optviz.core.scenes import Phase, Phases
-
 from ..scenes.generation import Shown, Spotlight, compared, crossed_over, mutated, selected
 from .breeding import CROSSOVERS, Plan, distinct_others, mutate, repair
 

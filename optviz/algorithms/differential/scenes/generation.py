@@ -9,7 +9,6 @@ from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.marks import Mark, Role, arrows, boxes, paths, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num, nums
-
 from ..operators.breeding import DONORS, Mutation, Plan
 
 MEMBER = Role("member", "blue", "circle", population=True)

@@ -5,7 +5,6 @@ from optviz.core.arrays import Bools, Floats
 from optviz.core.marks import Role, paths, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num
-
 from .generation import MEMBER
 
 OPPOSITE = Role("opposite point", "purple", "ring")

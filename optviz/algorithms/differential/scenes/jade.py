@@ -7,7 +7,6 @@ from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.marks import Mark, Role, arrows, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num, nums
-
 from .generation import DIFFERENCE, MEMBER, MUTANT, SCALED, member_marks
 
 ARCHIVED = Role("archive", "grey", "dot")

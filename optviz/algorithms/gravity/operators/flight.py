@@ -6,7 +6,6 @@ from optviz.algorithms.population import iteration_limit, population_size
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases
-
 from ..scenes.flight import accelerated, moved, retrieved, shrunk
 from .force import Flight, accelerations, retrieve, scaled_fitness
 from .starts import START_HELP, Start, check_start

@@ -8,7 +8,6 @@ from optviz.core.arrays import Bools, Floats
 from optviz.core.marks import Mark, Role, arrows, circles, points
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import num, nums
-
 from ..operators.force import Flight
 from .flight import flight_scene, flight_table, probe_marks
 

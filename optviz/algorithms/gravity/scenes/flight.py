@@ -6,7 +6,6 @@ from optviz.core.arrays import Bools, Floats
 from optviz.core.marks import Mark, Role, arrows, boxes, paths, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num
-
 from ..operators.force import Flight, scaled_fitness
 from ..operators.starts import Start
 

@@ -6,7 +6,6 @@ from optviz.core.arrays import Floats
 from optviz.core.marks import Mark, Role, Table, boxes, paths, points
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num, nums
-
 from ..operators.structure import Atom, Structure
 
 TOP = Role("top of a stack", "blue", "square", population=True)

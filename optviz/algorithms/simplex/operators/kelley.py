@@ -8,7 +8,6 @@ from optviz.algorithms.population import Population
 from optviz.core.arrays import Floats
 from optviz.core.gate import Gate
 from optviz.core.scenes import Phases
-
 from ..scenes.dssa import oriented
 from .move import Rule, simplex_at, simplex_move
 

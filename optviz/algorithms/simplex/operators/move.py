@@ -21,7 +21,6 @@ from optviz.core.arrays import Floats
 from optviz.core.gate import Gate
 from optviz.core.parameters import Parameters, choice, number
 from optviz.core.scenes import Phases
-
 from ..scenes.move import contracted, expanded, reflected, replaced, shrunk
 from .trial_line import TrialLine
 

@@ -9,7 +9,6 @@ from optviz.core.arrays import Floats
 from optviz.core.marks import Mark, Role, arrows, points, polygon, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num, nums
-
 from ..operators.best_list import BestList
 from . import move
 from .move import simplex_marks, vertex_table

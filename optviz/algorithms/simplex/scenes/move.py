@@ -9,7 +9,6 @@ from optviz.core.arrays import Floats
 from optviz.core.marks import Mark, Role, arrows, points, polygon, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import num, nums
-
 from ..operators.trial_line import Trial, TrialLine
 
 SIMPLEX = Role("simplex", "blue")

@@ -7,7 +7,6 @@ import numpy as np
 
 from optviz.core.arrays import Bools, Floats
 from optviz.core.gate import Gate
-
 from .velocity import Swarm, limited
 
 PATIENCE = 20  # iterations in a row with the whole swarm outside

@@ -6,7 +6,6 @@ from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.marks import Mark, Role, arrows, paths, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num
-
 from ..operators.roaming import RoamingSwarm
 from .roaming import landing_scene, roaming_marks
 from .velocity import INERTIA, limit_marks, mean_length

@@ -4,7 +4,6 @@ from optviz.core.arrays import Bools, Floats, Ints
 from optviz.core.marks import Mark, Role, arrows, paths, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num
-
 from ..operators.harmony import Groups, Harmonies
 from ..operators.roaming import RoamingSwarm
 from ..operators.velocity import Pulls

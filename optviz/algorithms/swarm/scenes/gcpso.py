@@ -6,7 +6,6 @@ from optviz.core.arrays import Floats
 from optviz.core.marks import Mark, Role, arrows, boxes, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num
-
 from ..operators.velocity import Swarm
 from .velocity import INERTIA, swarm_marks
 

@@ -10,7 +10,6 @@ from optviz.core.arrays import Bools, Floats
 from optviz.core.marks import Mark, Role, circles, paths, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import num
-
 from ..operators.velocity import Pulls
 from .velocity import mean_length, pull_marks
 

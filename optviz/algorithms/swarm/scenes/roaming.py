@@ -4,7 +4,6 @@ from optviz.core.arrays import Bools
 from optviz.core.marks import Mark, Role, points
 from optviz.core.scenes import Scene
 from optviz.core.text import count, num
-
 from ..operators.roaming import RoamingSwarm
 from .velocity import PARTICLE, PERSONAL_BEST, new_bests, swarm_state
 

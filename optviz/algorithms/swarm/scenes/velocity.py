@@ -6,7 +6,6 @@ from optviz.core.arrays import Bools, Floats
 from optviz.core.marks import Mark, Role, arrows, boxes, points, state
 from optviz.core.scenes import Scene, scene
 from optviz.core.text import count, num
-
 from ..operators.velocity import Pulls, Swarm, limited
 
 PARTICLE = Role("particle", "blue", "circle", population=True)
