@@ -4,7 +4,7 @@ import json
 from typing import Any
 
 from optviz.core.names import file_name
-from optviz.reports.commands import start_text
+from optviz.reports.command_lines import start_text
 from optviz.studies.plan import Case, Entrant
 from optviz.studies.records import Record, Study
 

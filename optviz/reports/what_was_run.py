@@ -1,7 +1,7 @@
 """What was run, in enough words to write a caption and to run it again."""
 
 from optviz.core.text import as_text, count, listing
-from optviz.reports.commands import start_text
+from optviz.reports.command_lines import start_text
 from optviz.studies.plan import Entrant, Plan
 from optviz.studies.records import Study
 

@@ -6,7 +6,7 @@ from dash import html
 
 from optviz.algorithms import ALGORITHMS
 from optviz.core.text import as_text
-from optviz.reports.commands import start_text
+from optviz.reports.command_lines import start_text
 from optviz.web.forms import problem_forms, run_forms, study_forms
 from optviz.web.forms.widgets import icon_button, select_field
 from optviz.web.links.compare_link import FEWEST, MOST, CompareLink

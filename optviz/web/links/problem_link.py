@@ -12,7 +12,7 @@ from optviz.problems.formulas import Formula, typed_formula
 from optviz.problems.own import OwnProblem
 from optviz.problems.paths import Curve, PathProblem, path_problem
 from optviz.problems.paths.grid import Cell, Map, from_code
-from optviz.reports.commands import box_text
+from optviz.reports.command_lines import box_text
 from optviz.studies.plan import Case, FormulaRecipe, PathRecipe
 from optviz.web.links.map_keys import key_for, map_for
 from optviz.web.links.query import Values, read_some

@@ -10,7 +10,7 @@ from optviz.core.runner import Setup
 from optviz.core.text import as_text
 from optviz.problems import find_function
 from optviz.problems.entry import Entry, Variant
-from optviz.reports.commands import run_command, start_text
+from optviz.reports.command_lines import run_command, start_text
 from optviz.runs.prepare import RunSettings, prepare
 from optviz.studies.cases import plan_case, problem_of, usual_budget
 from optviz.studies.plan import Case, Entrant

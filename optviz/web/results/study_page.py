@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from pydantic import BaseModel
 
-from optviz.reports.commands import study_command
+from optviz.reports.command_lines import study_command
 from optviz.reports.report import Report
 from optviz.studies.plan import Case, Plan
 from optviz.studies.records import Study

@@ -8,7 +8,7 @@ import pytest
 
 import optviz
 from optviz.algorithms import ALGORITHMS
-from optviz.reports.commands import run_command, study_command
+from optviz.reports.command_lines import run_command, study_command
 from optviz.studies.planning import StudySettings, plan_comparison
 
 STUDY = {

@@ -10,7 +10,7 @@ from scipy import stats
 
 import optviz
 from optviz.algorithms import ALGORITHMS
-from optviz.reports.commands import study_command
+from optviz.reports.command_lines import study_command
 from optviz.studies.folder import read_study
 
 QUICK = {"runs": 1, "budget": 30, "jobs": 1}

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 import optviz
 from optviz.algorithms import ALGORITHMS
 from optviz.figures.algorithm_looks import looks
-from optviz.reports.commands import study_command
+from optviz.reports.command_lines import study_command
 from optviz.web.links.compare_link import lane_query, read_compare_link
 from optviz.web.links.run_link import read_link
 from optviz.web.links.study_link import left_out, replay
