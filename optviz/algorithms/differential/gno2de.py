@@ -55,7 +55,7 @@ def gno2de(gate: Gate, rng: np.random.Generator, p: Gno2deParameters) -> Phases:
     for t in gate.iterations():
         stop_if_converged(gate, members, p.tolerance, everyone=True)
         rates = rng.random(n) * (1 - (t / generations) ** p.shape)  # eq. 12
-        choices = rng.integers(len(mutations), size=n)  # eq. 13
+        choices = rng.integers(len(mutations), size=n)  # eq. 13: eq. 3 or eq. 5, by a coin
         yield from generation(gate, rng, members, Plan(p.scale, mutations, choices, "bin", rates))
         if p.opposition:
             yield from oppose(gate, members)  # section 3.2

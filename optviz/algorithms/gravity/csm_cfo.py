@@ -1,4 +1,8 @@
-"""CFO with clustering and simplex search: Liu and Wang, Algorithms 1 and 2."""
+"""CFO with clustering and simplex search: Liu and Wang, Algorithms 1 and 2.
+
+operators/ has the MCFO paper's numbers. Of Liu and Wang's equations, 2 and 3 are `accelerations`
+and 5 is `scaled_fitness`, in force.py; 4 is in flight.py's `gravity_step`, and 6 in starts.py.
+"""
 
 import math
 from functools import partial

@@ -57,10 +57,10 @@ def moa(gate: Gate, rng: np.random.Generator, p: MoaParameters) -> Phases:
         structure.update_queue(x, f)  # step 2
         yield queued(structure, x, f)
 
-        h = 2 * rng.random((n_local, gate.dim)) - 1  # step 3, eq. 2
+        h = 2 * rng.random((n_local, gate.dim)) - 1  # step 3
         u = rng.random((n_local, 1)) if p.random_radius else 1.0
         centres = structure.tops().repeat(structure.depths, axis=0)
-        x = gate.clip(centres + structure.radius * u * h)
+        x = gate.clip(centres + structure.radius * u * h)  # eq. 2, but for u
         f = gate(x)
         yield exploited(structure, centres, x, f)
 

@@ -40,7 +40,7 @@ def nelder_mead(gate: Gate, rng: np.random.Generator, p: NelderMeadParameters) -
     yield started(simplex)
 
     for _ in gate.iterations(p.max_iterations):
-        stop_if_converged(gate, simplex, p.tolerance, everyone=True)
+        stop_if_converged(gate, simplex, p.tolerance, everyone=True)  # eq. 13
         yield ordered(simplex)
         yield from simplex_move(gate, simplex, rule)
         simplex.sort()

@@ -57,7 +57,7 @@ def gcpso(gate: Gate, rng: np.random.Generator, p: GcpsoParameters) -> Phases:
     yield scattered(swarm).beside(box.table)
 
     for _ in gate.iterations(p.max_iterations):
-        stop_if_converged(gate, swarm.particles, p.tolerance)
+        stop_if_converged(gate, swarm.particles, p.tolerance)  # eq. 13
         leader, f_before = swarm.memory.best, swarm.memory.f.min()
 
         # Eq. 8, for the leader alone: v = w·v + (g − x) + ρ(1 − 2r). It lands on eq. 7.

@@ -61,7 +61,7 @@ def nm_pso(gate: Gate, rng: np.random.Generator, p: NmPsoParameters) -> Phases:
 
     for _ in gate.iterations(p.max_iterations):
         members.sort()
-        stop_if_converged(gate, members, p.tolerance)
+        stop_if_converged(gate, members, p.tolerance)  # eq. 13
         yield ranked(hybrid)
 
         yield from embedded(simplex_move(gate, simplex, rule), "simplex", hybrid.swarm_marks)

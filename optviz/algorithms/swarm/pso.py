@@ -26,7 +26,7 @@ def pso(gate: Gate, rng: np.random.Generator, p: PsoParameters) -> Phases:
     yield scattered(swarm)
 
     for _ in gate.iterations(p.max_iterations):
-        stop_if_converged(gate, swarm.particles, p.tolerance)
+        stop_if_converged(gate, swarm.particles, p.tolerance)  # eq. 13
 
         if p.inertia_fall:
             swarm.inertia = p.inertia - p.inertia_fall * gate.nfev / gate.budget

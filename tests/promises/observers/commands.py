@@ -2,6 +2,8 @@
 
 import csv
 import json
+import os
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -15,6 +17,7 @@ from tests.promises.releases import FILES, names, observer
 from tools.serving import ROOT
 
 COMMANDS = typer.main.get_command(app).commands
+OPTVIZ = [sys.executable, "-X", "utf8", "-m", "optviz"]
 MINE = "--load {files}/mine.py"
 LINES = [
     "run de rastrigin --dim 3 --shift 0.2 --box -4,5 --preset paper --set scale=0.6 "
@@ -26,13 +29,15 @@ LINES = [
     "--seed 3 --jobs 1 --target 0.1 --floor 1e-4 --export csv,markdown,latex,ioh --out {out}",
     f"sweep climber --function ridge --vary reach=0.1:0.3:2 --runs 2 --budget 40 {MINE} "
     "--metric success --jobs 1 --out {out}",
+    "sweep de --suite fan-zahara --design each --vary scale --samples 2 --runs 1 --budget 8 "
+    "--jobs 1 --out {out}",
     "reproduce fan-zahara-12 --row 4 --runs 2 --seed 5 --jobs 1 --out {out}",
 ]
 
 
-def printed(*arguments):
-    command = [sys.executable, "-X", "utf8", "-m", "optviz", *arguments]
-    return subprocess.check_output(command, cwd=ROOT, encoding="utf-8")
+def printed(*arguments, **variables):
+    command = [*OPTVIZ, *arguments]
+    return subprocess.check_output(command, cwd=ROOT, env=os.environ | variables, encoding="utf-8")
 
 
 @cache
@@ -72,10 +77,38 @@ def command_line(line):
         if "--json" in line:
             return json.loads(text) | {"message": None}
         files = [path.relative_to(out).as_posix() for path in sorted(Path(out).rglob("*.*"))]
+        rows = study_rows(Path(out, "runs.csv").read_text("utf-8-sig"))
         return {
-            "files": names(name for name in files if not name.endswith(".lock")),
-            "runs": study_rows(Path(out, "runs.csv").read_text("utf-8-sig")),
+            "files": names(
+                name for name in files if not name.endswith(".lock") and "check-" not in name
+            ),
+            "runs": [len(rows), rows[:: len(rows) // 12 + 1]],
         }
+
+
+@observer(lambda: ["format-1", "format-1-sweep", "format-2"])
+def report(study):
+    """The columns of each table that it exports from a stored study."""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = shutil.copytree(FILES / study, Path(scratch, study))
+        printed("report", folder, "--target", "0.5", "--floor", "1e-4", "--export", "csv")
+        return {
+            table.name: names(table.read_text("utf-8-sig").splitlines()[0].split(","))
+            for table in folder.glob("export/*.csv")
+        }
+
+
+@observer(lambda: ["OPTVIZ_MAPS", "OPTVIZ_SIS2005"])
+def variable(name):
+    """Whether the folder that it names is looked in."""
+    if name == "OPTVIZ_MAPS":
+        return "walls" in printed("run", "de", "path:walls", "--budget=9", **{name: str(FILES)})
+    # The official files may not be shipped, so here it can only be refused by name.
+    command = [*OPTVIZ, "run", "de", "cf1-official"]
+    refused = subprocess.run(
+        command, cwd=ROOT, env=os.environ | {name: str(FILES)}, capture_output=True
+    )
+    return os.fsencode(FILES) in refused.stderr
 
 
 def _entry(kind, name):

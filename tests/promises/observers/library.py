@@ -86,9 +86,9 @@ def attributes(case):
         if inspect.ismethod(value) and value.__self__ is thing:
             found[name] = _arguments(value)
         elif isinstance(value, list) and value:
-            found[name] = names(value[0])
+            found[name] = {"columns": names(value[0])}
         else:
-            found[name] = {}
+            found[name] = "callable" if callable(value) else "value"
     return found
 
 

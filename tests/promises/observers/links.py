@@ -1,6 +1,7 @@
 """A link of every page, with every key that the server reads, and a request for every route."""
 
 import io
+import re
 import time
 import zipfile
 from functools import cache
@@ -217,9 +218,15 @@ def _requests():
 
 @observer(_requests)
 def route(request):
+    """With the keys of its JSON, or the files of its archive."""
     method, address = request.split()
+    if download := re.fullmatch(r"/api/(study|sweep)/\w+\?(.*)", address):
+        _finished(*download.groups())
     response = client().open(address, method=method, **REQUESTS[request]())
     # Any other path answers too, with the app's page.
     is_app = b"react-entry-point" in response.data
     keys = names(response.get_json(silent=True) or ())
-    return {"status": response.status_code, "is the app": is_app, "keys": keys}
+    seen = {"status": response.status_code, "empty": not response.data, "is the app": is_app}
+    if response.data.startswith(b"PK"):
+        keys = names(zipfile.ZipFile(io.BytesIO(response.data)).namelist())
+    return seen | {"keys": keys}

@@ -103,3 +103,20 @@ def test_the_game_scores_a_student_against_the_same_number_of_evaluations(client
         "function=path&points=1",
     ):
         assert client.get(f"/api/game?{bad}").status_code == 400
+
+
+@pytest.mark.parametrize("method", ALGORITHMS)
+def test_a_lane_shows_steps_of_the_same_run_and_its_exact_history(client, method):
+    query = f"algorithm={method}&function=ackley&dim=3&seed=4&budget=500&stride=7"
+    steps = list(optviz.steps(optviz.benchmark("ackley", 3), method=method, seed=4, budget=500))
+    served = []
+    while not (served and served[-1]["closing"]):
+        served += unpack(client.get(f"/api/steps?{query}&step={len(served)}"))[0]["steps"]
+    assert [s["caption"] for s in served] == [steps[s["index"]].caption for s in served]
+    assert served[-1]["index"] == len(steps) - 1
+
+    outline = client.get(f"/api/outline?{query}").json
+    assert outline["spent"] == [step["sample"][0] for step in served]
+    assert [sample[:2] for sample in outline["samples"]] == steps[-1].result.history.tolist()
+    # No stride in which the run evaluated anything goes without a step.
+    assert {nfev // 7 for nfev in outline["spent"]} == {step.nfev // 7 for step in steps}

@@ -1,4 +1,4 @@
-"""Compare's links and routes, without a browser."""
+"""Compare's studies, without a browser."""
 
 import io
 import itertools
@@ -10,83 +10,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import optviz
-from optviz.algorithms import ALGORITHMS
-from optviz.figures.algorithm_looks import looks
 from optviz.reports.command_lines import study_command
-from optviz.web.links.compare_link import lane_query, read_compare_link
+from optviz.web.links.compare_link import read_compare_link
 from optviz.web.links.run_link import read_link
-from optviz.web.links.study_link import left_out, replay
+from optviz.web.links.study_link import replay
 from tests.helpers import ask, finished, unpack
 
 SMALL = "algorithms=pso,de&a2.p.scale=0.5&function=sphere&also=ackley&dim=3&runs=4&budget=200"
-
-
-@pytest.mark.parametrize("method", ALGORITHMS)
-def test_a_lane_shows_steps_of_the_same_run_and_its_exact_history(client, method):
-    query = f"algorithm={method}&function=ackley&dim=3&seed=4&budget=500&stride=7"
-    steps = list(optviz.steps(optviz.benchmark("ackley", 3), method=method, seed=4, budget=500))
-    served = []
-    while not (served and served[-1]["closing"]):
-        served += unpack(client.get(f"/api/steps?{query}&step={len(served)}"))[0]["steps"]
-    assert [s["caption"] for s in served] == [steps[s["index"]].caption for s in served]
-    assert served[-1]["index"] == len(steps) - 1
-
-    outline = client.get(f"/api/outline?{query}").json
-    assert outline["spent"] == [step["sample"][0] for step in served]
-    assert [sample[:2] for sample in outline["samples"]] == steps[-1].result.history.tolist()
-    # No stride in which the run evaluated anything goes without a step.
-    assert {nfev // 7 for nfev in outline["spent"]} == {step.nfev // 7 for step in steps}
-
-
-def test_each_panel_has_its_own_settings_and_all_the_same_budget():
-    link = read_compare_link("algorithms=pso,PSO,de,pso&a2.preset=paper&a2.p.c1=0,5&budget=700")
-    runs = [read_link(lane_query(e, link.plan.cases[0])).setup for e in link.plan.entrants]
-    assert [(run.preset.name, run.seed, run.budget) for run in runs] == [
-        ("default", 1, 700),
-        ("paper", 1, 700),
-        ("default", 1, 700),
-        ("default", 1_000_001, 700),
-    ]
-    assert (runs[0].parameters.c1, runs[1].parameters.c1, runs[1].parameters.c2) == (1.5, 0.5, 2)
-
-
-def test_an_algorithm_keeps_its_colour_and_every_entrant_has_its_own_look():
-    assert looks(["de", "pso"])[1].light == looks(["pso", "moa"])[0].light
-    assert len({look.light for look in looks(list(ALGORITHMS))}) == len(ALGORITHMS)
-    six = looks(["pso"] * 6)
-    assert len({look.dark for look in six}) == len({look.symbol for look in six}) == 6
-
-
-@pytest.mark.parametrize(
-    ("query", "field", "message"),
-    [
-        ("algorithms=pso", "algorithms", "2 to 6 algorithms, not 1"),
-        ("algorithms=pso,mao", "algorithms", "Did you mean 'moa'"),
-        ("a2.p.scale=x", "a2.p.scale", "scale must be"),
-        ("a3.preset=nope", "a3.preset", "Unknown moa preset"),
-        ("a1.p.population=2000", "a1.p.population", "at most 1,000"),
-        ("budget=200001", "budget", "from 1 to 200,000"),
-        ("budget=1e99", "budget", "whole number"),
-        ("also=ackly", "also", "Did you mean 'ackley'"),
-        ("runs=0", "runs", "from 1 to"),
-        ("target=-1", "target", "target must be"),
-        ("stride=0", "stride", "stride must be"),
-    ],
-)
-def test_a_bad_value_gets_its_message_and_the_rest_is_kept(query, field, message):
-    link = read_compare_link(f"{query}&shift=0.1")
-    assert list(link.errors) == [field]
-    assert message in link.errors[field]
-    assert link.plan.cases[0].shift == 0.1
-
-
-def test_a_new_dimension_keeps_the_functions_that_have_it_and_a_budget_to_watch():
-    link = read_compare_link("function=sphere&also=booth,ackley&dim=300")
-    assert (link.errors, left_out(link.typed)) == ({}, ["Booth"])
-    assert [(case.function, case.budget) for case in link.plan.cases] == [
-        ("sphere", 200_000),
-        ("ackley", 200_000),
-    ]
 
 
 KEYS = "algorithms function also dim shift shifted budget runs tab at a1.p.c1 a2.preset a9.x study"

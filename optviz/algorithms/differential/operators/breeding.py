@@ -67,7 +67,7 @@ def mutate(members: Population, plan: Plan, donors: Ints) -> Floats:
 
 
 def binomial(rng: np.random.Generator, rates: Floats, dim: int) -> Bools:
-    """Eq. 8: a trial takes coordinate j from its mutant if rand < CR, or if j is the forced one."""
+    """Eq. 8: a trial takes coordinate j from its mutant if rand ≤ CR, or if j is the forced one."""
     lucky = rng.random((len(rates), dim)) < rates[:, np.newaxis]
     forced = rng.integers(dim, size=len(rates))
     lucky[np.arange(len(rates)), forced] = True
@@ -88,7 +88,7 @@ def repair(gate: Gate, rng: np.random.Generator, trials: Floats, parents: Floats
     """Eq. 15: a coordinate outside the box comes back by one of three rules, picked at random.
 
     The first averages the wall with the parent. As printed it takes the trial, and so stays
-    outside the box. So does classical DE's eq. 9, which this replaces.
+    outside the box. So does classical DE's eq. 9 at the lower wall, which this replaces.
     """
     inside = gate.clip(trials).ravel()
     outside = (inside != trials.ravel()).nonzero()[0]

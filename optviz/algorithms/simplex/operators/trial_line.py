@@ -1,7 +1,7 @@
 """The trial points of a simplex move.
 
-Each is eq. 1 with another reach in place of α. Worked out so, as SciPy does, a trial that a wall
-has moved does not turn the next one off the line.
+Each is Fan and Zahara's eq. 1 with another reach in place of α. Worked out so, as SciPy does, a
+trial that a wall has moved does not turn the next one off the line.
 """
 
 import math
