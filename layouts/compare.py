@@ -11,13 +11,7 @@ from optviz.web.forms import study_forms
 from optviz.web.forms.linked_page import LinkedPage, Section
 from optviz.web.forms.problem_forms import preview
 from optviz.web.forms.widgets import attributes
-from optviz.web.links.compare_link import (
-    DEFAULTS,
-    MOST,
-    CompareLink,
-    RacePlayback,
-    read_compare_link,
-)
+from optviz.web.links.compare_link import DEFAULTS, MOST, CompareLink, read_compare_link
 from optviz.web.links.problem_link import menu_key, problem_fields
 from optviz.web.links.query import pairs
 from optviz.web.links.study_link import left_out
@@ -92,7 +86,7 @@ def _content(link: CompareLink) -> dict[str, Any]:
         "algorithms": [entrant.algorithm for entrant in link.plan.entrants],
         "also": [other.function for other in link.plan.cases[1:]],
         **race_content(link),
-        "usual": RacePlayback().model_dump() | {"view": None},
+        "usual": type(link.playback)().model_dump() | {"view": None},
     }
 
 
