@@ -54,13 +54,13 @@ def authors_data(name):
     return folder
 
 
-def ask(client, query, action="watch", viewer="ann", **more):
-    return client.post(f"/api/study?{query}", json={"action": action, "viewer": viewer, **more})
+def ask(client, query, action="watch", viewer="ann", route="study", **more):
+    return client.post(f"/api/{route}?{query}", json={"action": action, "viewer": viewer, **more})
 
 
-def finished(client, query):
+def finished(client, query, **more):
     deadline = time.monotonic() + 60
-    while (answer := ask(client, query).json)["state"] == "running":
+    while (answer := ask(client, query, **more).json)["state"] == "running":
         assert time.monotonic() < deadline
         time.sleep(0.05)
     assert answer["state"] == "complete"

@@ -4,7 +4,8 @@ import json
 
 import pytest
 
-import tests.promises.observers  # noqa: F401
+import optviz
+from tests.promises.observers.commands import printed
 from tests.promises.releases import OBSERVERS, changes, observed, recorded
 
 CASES = list(recorded())
@@ -20,6 +21,11 @@ CASES = list(recorded())
 )
 def test_it_still_gives(kind, given, gave):
     assert list(changes(gave, observed(kind, given))) == []
+
+
+def test_the_flags_that_belong_to_no_command():
+    assert printed("--version") == f"optviz {optviz.__version__}\n"
+    assert printed("-h") == printed("--help") != ""
 
 
 def test_every_observer_has_a_record():

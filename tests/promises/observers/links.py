@@ -2,13 +2,13 @@
 
 import io
 import re
-import time
 import zipfile
 from functools import cache
 from urllib.parse import quote
 
 from PIL import Image
 
+from tests.helpers import finished
 from tests.promises.observers.commands import study_rows
 from tests.promises.releases import FILES, names, observer
 
@@ -102,12 +102,7 @@ def _number(text):
 
 
 def _finished(route, query):
-    deadline, ask = time.monotonic() + 60, {"action": "start", "viewer": "ann"}
-    while (answer := client().post(f"/api/{route}?{query}", json=ask).json)["state"] == "running":
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-    assert answer["state"] == "complete"
-    return answer
+    return finished(client(), query, action="start", route=route)
 
 
 def _study(route, query):

@@ -1,7 +1,6 @@
 """Sensitivity's studies, without a browser."""
 
 import io
-import time
 import zipfile
 from urllib.parse import urlencode
 
@@ -14,19 +13,15 @@ from optviz.core.runner import Run
 from optviz.web.links.compare_link import read_compare_link
 from optviz.web.links.run_link import read_link
 from optviz.web.links.sweep_link import read_sweep_link
+from tests import helpers
 
 
 def ask(client, query, action="watch", **view):
-    return client.post(f"/api/sweep?{query}", json={"action": action, "viewer": "a", "view": view})
+    return helpers.ask(client, query, action, route="sweep", view=view)
 
 
 def finished(client, query, **view):
-    deadline = time.monotonic() + 60
-    while (answer := ask(client, query, **view).json)["state"] == "running":
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-    assert answer["state"] == "complete"
-    return answer["report"]
+    return helpers.finished(client, query, route="sweep", view=view)["report"]
 
 
 KEYS = "algorithm function dim tab x y x.from x.to y.count x.log samples skip p.c1 runs x0 study"
